@@ -1,0 +1,28 @@
+/** Something that a search has learned. Edges are a graph's edge indices, or a grid's step numbers. */
+export type Finding =
+  /** A tree that connects every site, cheaper than any that this search knew. */
+  | { kind: "tree"; edges: Int32Array; cost: number }
+  /** No tree costs less. On a proof, the value is the cost of the best tree that was reported or received. */
+  | { kind: "bound"; value: number }
+  /** Least-cost paths joined by a minimum spanning tree. The first lane reports it once. */
+  | { kind: "pathTree"; edges: Int32Array; cost: number }
+  /** The sites, or places in `terminals`, that are cut off from the largest connected group. Ends the search. */
+  | { kind: "cutOff"; sites: Int32Array };
+
+/** A search's only contact with the world. */
+export interface SearchLink {
+  /** Asked every few milliseconds, but not obeyed before a first tree is known. */
+  shouldStop(): boolean;
+  report(finding: Finding): void;
+  /** The next tree or bound that another lane has found, if any. Must not block. */
+  receive(): Finding | undefined;
+}
+
+export interface SearchSettings {
+  seed: number;
+  /** Stop once the best tree is proven this close, as a fraction of its cost. */
+  gap: number;
+  /** Searches that run side by side divide the work by lane, from 0. A single lane does all of it. */
+  lane: number;
+  laneCount: number;
+}
