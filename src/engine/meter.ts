@@ -1,0 +1,29 @@
+/** About a millisecond of work. */
+const POLL_INTERVAL = 200_000;
+
+/** Taking a node from a heap costs about as much as scanning this many arcs. */
+const HEAP_WORK = 8;
+
+/**
+ * Counts work, in units of about one arc scanned (some 5 ns). The solver shares out its effort by this count and never
+ * by the clock, which is what makes a run repeatable.
+ */
+export class Meter {
+  work = 0;
+  private nextPoll = POLL_INTERVAL;
+
+  /** `poll` is called every so often, and may throw to end the search from any depth. */
+  constructor(private readonly poll: () => void = () => {}) {}
+
+  spend(work: number): void {
+    this.work += work;
+    if (this.work < this.nextPoll) return;
+    this.nextPoll = this.work + POLL_INTERVAL;
+    this.poll();
+  }
+
+  /** Counts one step of a shortest-path search. */
+  visit(degree: number): void {
+    this.spend(degree + HEAP_WORK);
+  }
+}

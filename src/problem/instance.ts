@@ -1,0 +1,72 @@
+import { buildInstance, type EdgeVisitor, type Instance } from "../engine/graph/graph.js";
+import type { GraphProblem, GridProblem, Problem } from "./problem.js";
+import { DOWN, DOWN_LEFT, DOWN_RIGHT, RIGHT, stepNumber } from "./steps.js";
+
+/** The engine's graph for a problem. Its terminals are in the sites' order, and its arcs are labelled with their edges. */
+export function instanceOf(problem: Problem): Instance & { readonly label: Int32Array } {
+  return problem.kind === "grid" ? gridInstance(problem) : graphInstance(problem);
+}
+
+/** How large the engine's graph will be, at most. */
+export function sizeOf(problem: Problem): { nodes: number; arcs: number; terminals: number } {
+  if (problem.kind === "graph") {
+    return { nodes: problem.nodeCount, arcs: 2 * problem.tails.length, terminals: problem.terminals.length };
+  }
+  const nodes = problem.rows * problem.columns;
+  return { nodes, arcs: nodes * problem.neighbors, terminals: problem.siteStarts.length - 1 };
+}
+
+function graphInstance(problem: GraphProblem): ReturnType<typeof buildInstance> {
+  const { nodeCount, tails, heads, weights, terminals } = problem;
+  return buildInstance({
+    nodeCount,
+    terminals,
+    nodeWeight: problem.nodeWeights?.slice() ?? new Float64Array(nodeCount),
+    forEachEdge(visit: EdgeVisitor): void {
+      for (let edge = 0; edge < tails.length; edge++) visit(tails[edge], heads[edge], weights[edge], edge);
+    },
+  });
+}
+
+/** Each site is one node, and so is each other passable cell. The cost model decides whether nodes or edges weigh. */
+function gridInstance(grid: GridProblem): ReturnType<typeof buildInstance> {
+  const { rows, columns, costs, siteStarts, siteCells, stepLengths } = grid;
+  const terminals = new Int32Array(siteStarts.length - 1);
+  const nodeOfCell = new Int32Array(costs.length).fill(-1);
+  let nodeCount = 0;
+  for (; nodeCount < terminals.length; nodeCount++) {
+    terminals[nodeCount] = nodeCount;
+    for (let at = siteStarts[nodeCount]; at < siteStarts[nodeCount + 1]; at++) nodeOfCell[siteCells[at]] = nodeCount;
+  }
+  for (let cell = 0; cell < costs.length; cell++) {
+    if (nodeOfCell[cell] < 0 && !Number.isNaN(costs[cell])) nodeOfCell[cell] = nodeCount++;
+  }
+
+  const nodeWeight = new Float64Array(nodeCount);
+  const byLength = grid.costModel === "length";
+  if (!byLength) {
+    for (let cell = 0; cell < costs.length; cell++) {
+      if (nodeOfCell[cell] >= terminals.length) nodeWeight[nodeOfCell[cell]] = costs[cell];
+    }
+  }
+
+  function forEachEdge(visit: EdgeVisitor): void {
+    const step = (from: number, to: number, direction: number, length: number): void => {
+      if (nodeOfCell[to] < 0) return;
+      const weight = byLength ? ((costs[from] + costs[to]) / 2) * length : 0;
+      visit(nodeOfCell[from], nodeOfCell[to], weight, stepNumber(from, direction));
+    };
+    for (let row = 0, cell = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++, cell++) {
+        if (nodeOfCell[cell] < 0) continue;
+        if (column + 1 < columns) step(cell, cell + 1, RIGHT, stepLengths.across[row]);
+        if (row + 1 === rows) continue;
+        step(cell, cell + columns, DOWN, stepLengths.down[row]);
+        if (grid.neighbors === 4) continue;
+        if (column + 1 < columns) step(cell, cell + columns + 1, DOWN_RIGHT, stepLengths.diagonal[row]);
+        if (column > 0) step(cell, cell + columns - 1, DOWN_LEFT, stepLengths.diagonal[row]);
+      }
+    }
+  }
+  return buildInstance({ nodeCount, terminals, nodeWeight, forEachEdge });
+}

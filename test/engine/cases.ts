@@ -1,0 +1,79 @@
+import { Random } from "../../src/engine/random.js";
+import { instanceOf } from "../../src/problem/instance.js";
+import { planarStepLengths } from "../../src/problem/steps.js";
+
+/** Ways to draw a weight, each with its own traps: ties, zeros, totals past 2^32, fractions. */
+const WEIGHTS = [
+  () => 1,
+  (random) => 1 + random.below(3),
+  (random) => random.below(3),
+  (random) => 1 + random.below(100),
+  (random) => 10 + random.below(4),
+  (random) => 2 ** 40 + random.below(5),
+  (random) => 0.1 + 10 * random.fraction(),
+  (random) => (1 + random.below(4)) / 10,
+];
+
+function pick(random, count, limit) {
+  const chosen = new Set<number>();
+  while (chosen.size < Math.min(count, limit)) chosen.add(random.below(limit));
+  return Int32Array.from(chosen);
+}
+
+/** A connected graph with loops and parallel edges. Weights are on its edges, its nodes or both. */
+export function randomGraph(random, nodeCount, terminalCount) {
+  const draw = WEIGHTS[random.below(WEIGHTS.length)];
+  const weighing = ["edges", "edges", "nodes", "both"][random.below(4)];
+  const terminals = pick(random, terminalCount, nodeCount);
+  // Terminals that never touch each other make set-cover-like graphs, where the linear bound falls short.
+  const apart = random.below(3) === 0;
+  const edges = [];
+  for (let node = 1; node < nodeCount; node++) edges.push([random.below(node), node]);
+  for (let extra = random.below(3 * nodeCount); extra > 0; extra--) {
+    const [tail, head] = [random.below(nodeCount), random.below(nodeCount)];
+    if (!apart || terminals.includes(tail) !== terminals.includes(head)) edges.push([tail, head]);
+  }
+  return {
+    kind: "graph" as const,
+    nodeCount,
+    terminals,
+    tails: Int32Array.from(edges, (edge) => edge[0]),
+    heads: Int32Array.from(edges, (edge) => edge[1]),
+    weights: Float64Array.from(edges, () => (weighing === "nodes" ? 0 : draw(random))),
+    nodeWeights: Float64Array.from({ length: nodeCount }, () => (weighing === "edges" ? 0 : draw(random))),
+  };
+}
+
+export function randomGrid(random, rows, columns, siteCount) {
+  const draw = WEIGHTS[random.below(WEIGHTS.length)];
+  const siteCells = pick(random, siteCount, rows * columns);
+  return {
+    kind: "grid" as const,
+    rows,
+    columns,
+    costs: Float64Array.from({ length: rows * columns }, () => draw(random)),
+    costModel: random.below(3) ? ("cell" as const) : ("length" as const),
+    neighbors: random.below(3) ? (4 as const) : (8 as const),
+    stepLengths: planarStepLengths(rows),
+    siteStarts: Int32Array.from({ length: siteCells.length + 1 }, (_, site) => site),
+    siteCells,
+  };
+}
+
+/** A grid or a graph with up to about this many nodes and terminals. */
+export function randomProblem(seed, maxNodes, maxTerminals) {
+  const random = new Random(seed);
+  const nodeCount = Math.ceil(maxNodes * (0.3 + 0.7 * random.fraction()));
+  const terminalCount = 2 + random.below(maxTerminals - 1);
+  if (random.below(2)) return randomGraph(random, nodeCount, terminalCount);
+  const rows = Math.max(1, Math.round(Math.sqrt(nodeCount) * (0.6 + 0.4 * random.fraction())));
+  return randomGrid(random, rows, Math.max(2, Math.floor(nodeCount / rows)), terminalCount);
+}
+
+export function randomEngineGraph(seed, maxNodes, maxTerminals) {
+  return instanceOf(randomProblem(seed, maxNodes, maxTerminals)).graph;
+}
+
+export function seeds(count) {
+  return Array.from({ length: count }, (_, index) => index + 1);
+}

@@ -1,0 +1,57 @@
+import { UnionFind } from "../../src/engine/graph/union-find.js";
+
+/** The optimum by trying every set of other nodes with a minimum spanning tree. Infinite if there is no tree. */
+export function bruteForce(graph) {
+  const { nodeCount, head, twin, weight, nodeWeight, isTerminal } = graph;
+  if (graph.terminals.length < 2) return 0;
+  const optional = [...isTerminal.keys()].filter((node) => !isTerminal[node]);
+  const arcs = [...head.keys()].filter((arc) => arc < twin[arc]).sort((a, b) => weight[a] - weight[b]);
+  let best = Infinity;
+  for (let mask = 0; mask < 2 ** optional.length; mask++) {
+    const used = isTerminal.slice();
+    let missing = graph.terminals.length - 1;
+    let cost = 0;
+    optional.forEach((node, bit) => {
+      if (!((mask >> bit) & 1)) return;
+      used[node] = 1;
+      missing++;
+      cost += nodeWeight[node];
+    });
+    const parts = new UnionFind(nodeCount);
+    for (const arc of arcs) {
+      if (!used[head[arc]] || !used[head[twin[arc]]] || !parts.union(head[arc], head[twin[arc]])) continue;
+      cost += weight[arc];
+      missing--;
+    }
+    if (missing === 0) best = Math.min(best, cost);
+  }
+  return best;
+}
+
+/** What some arcs cost. Throws unless they form one tree that holds every terminal. */
+export function checkedCost(graph, arcs) {
+  const parts = new UnionFind(graph.nodeCount);
+  const nodes = new Set<number>(graph.terminals);
+  let cost = 0;
+  for (const arc of arcs) {
+    const ends = [graph.head[arc], graph.head[graph.twin[arc]]];
+    if (!parts.union(ends[0], ends[1])) throw new Error("the arcs close a cycle");
+    nodes.add(ends[0]).add(ends[1]);
+    cost += graph.weight[arc];
+  }
+  if (nodes.size > 0 && arcs.length !== nodes.size - 1) throw new Error("the arcs are not connected");
+  for (const node of nodes) cost += graph.nodeWeight[node];
+  return cost;
+}
+
+/** How far two totals may differ: not at all when weights are whole numbers. */
+export function slack(graph, total) {
+  return graph.weight.every(Number.isInteger) && graph.nodeWeight.every(Number.isInteger) ? 0 : 1e-9 * total;
+}
+
+/** Throws unless two totals are the same, within that slack. */
+export function assertSameCost(graph, actual, expected, context) {
+  if (actual === expected || (Number.isFinite(expected) && Math.abs(actual - expected) <= slack(graph, expected)))
+    return;
+  throw new Error(`${context}: expected ${expected}, got ${actual}`);
+}
