@@ -1,0 +1,102 @@
+import { InputError } from "../problem/errors.js";
+import { allocate } from "../problem/limits.js";
+import { formatBytes } from "../problem/wording.js";
+
+/** A file that has been read into memory. Its name is used in messages, and to pair it with its side files. */
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+const MOST_EXPANDED_BYTES = 2 ** 30;
+/** Real data seldom packs better than this, while a file made to exhaust memory packs about a thousandfold. */
+const MOST_EXPANSION = 200;
+/** Up to this size, any ratio is allowed. */
+const HARMLESS_BYTES = 2 ** 26;
+
+/** The lower-case extension with its dot, or "" if there is none. */
+export function extensionOf(fileName: string): string {
+  return /\.[^./\\]+$/.exec(fileName)?.[0].toLowerCase() ?? "";
+}
+
+/** The members of a zip archive, the content of a gzip file, or else the file itself. Told by content, not by name. */
+export async function expandFile(file: InputFile): Promise<InputFile[]> {
+  const [first, second, third, fourth] = file.bytes;
+  if (first === 0x1f && second === 0x8b) return [{ name: file.name.replace(/\.gz$/i, ""), bytes: await gunzip(file) }];
+  if (first === 0x50 && second === 0x4b && (third === 3 || third === 5) && fourth === third + 1) return unzip(file);
+  return [file];
+}
+
+/** For formats that are one file, which may be packed. */
+export async function expandSingleFile(file: InputFile): Promise<InputFile> {
+  const members = await expandFile(file);
+  if (members.length === 1) return members[0];
+  throw new InputError(`${file.name}: the archive holds ${members.length} files, where one is expected`);
+}
+
+function checkExpansion(file: InputFile, expandedBytes: number): void {
+  const limit = Math.min(MOST_EXPANDED_BYTES, Math.max(HARMLESS_BYTES, file.bytes.length * MOST_EXPANSION));
+  if (expandedBytes > limit) {
+    throw new InputError(
+      `${file.name}: it expands past the limit of ${formatBytes(limit)} for a packed file of its size. ` +
+        "If you trust it, unpack it first",
+    );
+  }
+}
+
+/** The size that a gzip file declares can be false, so what comes out is counted instead. */
+async function gunzip(file: InputFile): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  // A failure to write shows again when reading.
+  Promise.all([writer.write(file.bytes as Uint8Array<ArrayBuffer>), writer.close()]).catch(() => {});
+  const reader = readable.getReader();
+  try {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      size += chunk.value.length;
+      checkExpansion(file, size);
+      chunks.push(chunk.value);
+    }
+  } catch (error) {
+    reader.cancel().catch(() => {});
+    throw error instanceof InputError ? error : new InputError(`${file.name}: the gzip data is damaged or cut short`);
+  }
+  const bytes = allocate(Uint8Array, size, file.name);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
+async function unzip(file: InputFile): Promise<InputFile[]> {
+  const { unzipSync } = await import("fflate");
+  const isContent = (path: string): boolean => !/\/$|(^|\/)(__MACOSX\/|\.[^./])/.test(path);
+  let members: Record<string, Uint8Array>;
+  try {
+    // The first pass only adds up the declared sizes. The second never writes more than a member declares.
+    let size = 0;
+    unzipSync(file.bytes, {
+      filter: (member) => {
+        size += Math.max(member.originalSize, member.size);
+        return false;
+      },
+    });
+    checkExpansion(file, size);
+    members = unzipSync(file.bytes, { filter: (member) => isContent(member.name) });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      `${file.name}: the zip archive is damaged, encrypted or packed by a method other than deflate`,
+    );
+  }
+  if ("xl/workbook.xml" in members || "content.xml" in members) {
+    throw new InputError(`${file.name}: this is a spreadsheet workbook. Save the sheet as CSV`);
+  }
+  const files = Object.entries(members).map(([path, bytes]) => ({ name: `${file.name}/${path}`, bytes }));
+  if (files.length === 0) throw new InputError(`${file.name}: the zip archive is empty`);
+  return files;
+}
