@@ -1,0 +1,34 @@
+import type { Graph, Tree } from "../graph/graph.js";
+import type { Meter } from "../meter.js";
+import { EditableTree, isCheaper } from "./editable-tree.js";
+import { KeyMoves } from "./key-moves.js";
+import { NodeInsertion } from "./node-insertion.js";
+
+/** Descends from a tree to a local optimum. The result is never dearer. */
+export function polish(graph: Graph, tree: Tree, meter: Meter): Tree {
+  return graph.terminals.length < 2 ? tree : new Polisher(graph, meter).polish(tree);
+}
+
+/** Polishes one tree after another, and searches only where each differs from the last. It needs two terminals. */
+export class Polisher {
+  private readonly tree: EditableTree;
+  private readonly insertion: NodeInsertion;
+  private readonly keyMoves: KeyMoves;
+
+  constructor(graph: Graph, meter: Meter) {
+    this.tree = new EditableTree(graph, meter);
+    this.insertion = new NodeInsertion(this.tree, meter);
+    this.keyMoves = new KeyMoves(this.tree, meter);
+  }
+
+  polish(start: Tree): Tree {
+    const { tree } = this;
+    tree.load(start);
+    for (let before = Infinity; isCheaper(tree.cost, before); ) {
+      before = tree.cost;
+      this.insertion.sweep();
+      this.keyMoves.sweep();
+    }
+    return tree.snapshot();
+  }
+}
