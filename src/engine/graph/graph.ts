@@ -29,7 +29,10 @@ export interface Tree {
 export interface Instance {
   readonly graph: Graph;
   readonly fixedCost: number;
-  /** The edges of the larger problem that a tree of `graph` stands for. */
+  /**
+   * The edges of the larger problem that a tree of `graph` stands for. After reductions they may hold spare edges
+   * too, which `treeWithin` removes.
+   */
   expand(arcs: Int32Array): Int32Array;
 }
 
@@ -98,7 +101,7 @@ export function nest(outer: Instance, inner: Instance): Instance {
   };
 }
 
-function compose(outer: Instance["expand"], inner: Instance["expand"]): Instance["expand"] {
+export function compose(outer: Instance["expand"], inner: Instance["expand"]): Instance["expand"] {
   return (arcs) => outer(inner(arcs));
 }
 

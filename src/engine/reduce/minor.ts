@@ -1,0 +1,106 @@
+import { buildInstance, type Graph, type Instance, nest } from "../graph/graph.js";
+import { UnionFind } from "../graph/union-find.js";
+
+/** A graph made from another by deleting and contracting, with the maps that carry a warm start across. */
+export interface Minor extends Instance {
+  /** What each node of the parent became, or -1. */
+  readonly image: Int32Array;
+  /** For each arc, the parent's arc that it begins with. */
+  readonly origin: Int32Array;
+}
+
+/** What a reduction has decided. Edges are named by either of their arcs. */
+export interface Edits {
+  /** Marks both arcs of each edge to delete. */
+  deleted?: Uint8Array;
+  /** Edges to contract. One that costs anything must be part of an optimal tree, and its node becomes a terminal. */
+  contracted?: number[];
+  /** Nodes that become terminals. */
+  required?: number[];
+}
+
+export function applyEdits(graph: Graph, { deleted, contracted = [], required = [] }: Edits): Minor {
+  const { nodeCount, firstArc, head, twin, weight, nodeWeight } = graph;
+  const needed = graph.isTerminal.slice();
+  for (const node of required) needed[node] = 1;
+  const groups = new UnionFind(nodeCount);
+  const fixedArcs: number[] = [];
+  let fixedCost = 0;
+  for (const arc of contracted) {
+    const tail = head[twin[arc]];
+    if (!groups.union(tail, head[arc])) continue;
+    if (weight[arc] + nodeWeight[tail] + nodeWeight[head[arc]] > 0) needed[tail] = 1;
+    fixedArcs.push(arc);
+    fixedCost += weight[arc];
+  }
+
+  const image = new Int32Array(nodeCount).fill(-1);
+  let count = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    let used = needed[node] === 1 || groups.sizeOf(node) > 1;
+    for (let arc = firstArc[node]; !used && arc < firstArc[node + 1]; arc++) used = !deleted?.[arc];
+    if (!used) continue;
+    const group = groups.find(node);
+    if (image[group] < 0) image[group] = count++;
+    image[node] = image[group];
+  }
+
+  const minor = project(graph, image, count, needed, deleted);
+  return { ...minor, fixedCost: minor.fixedCost + fixedCost, expand: appender(minor.origin, fixedArcs) };
+}
+
+/** Builds the graph in which each node is replaced by its image, with its edges that are not deleted. */
+export function project(
+  graph: Pick<Graph, "nodeCount" | "firstArc" | "head" | "twin" | "weight" | "nodeWeight">,
+  image: Int32Array,
+  imageCount: number,
+  isTerminal: Uint8Array,
+  deleted: Uint8Array | undefined,
+): Omit<Minor, "expand"> {
+  const { nodeCount, firstArc, head, twin, weight } = graph;
+  const nodeWeight = new Float64Array(imageCount);
+  const terminals = new Set<number>();
+  for (let node = 0; node < nodeCount; node++) {
+    if (image[node] < 0) continue;
+    nodeWeight[image[node]] += graph.nodeWeight[node];
+    if (isTerminal[node]) terminals.add(image[node]);
+  }
+  const built = buildInstance({
+    nodeCount: imageCount,
+    nodeWeight,
+    terminals: Int32Array.from(terminals),
+    forEachEdge(visit): void {
+      for (let node = 0; node < nodeCount; node++) {
+        if (image[node] < 0) continue;
+        for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+          if (node < head[arc] && !deleted?.[arc]) visit(image[node], image[head[arc]], weight[arc], arc);
+        }
+      }
+    },
+  });
+  const origin = built.label;
+  for (let arc = 0; arc < origin.length; arc++) {
+    if (image[head[origin[arc]]] !== built.graph.head[arc]) origin[arc] = twin[origin[arc]];
+  }
+  return { graph: built.graph, fixedCost: built.fixedCost, image, origin };
+}
+
+function appender(origin: Int32Array, fixedArcs: number[]): Instance["expand"] {
+  return (arcs) => {
+    const expanded = new Int32Array(arcs.length + fixedArcs.length);
+    for (let index = 0; index < arcs.length; index++) expanded[index] = origin[arcs[index]];
+    expanded.set(fixedArcs, arcs.length);
+    return expanded;
+  };
+}
+
+/** Joins two steps, where `inner` was made from the graph of `outer`. */
+export function nestMinor(outer: Minor, inner: Minor): Minor {
+  const image = new Int32Array(outer.image.length);
+  for (let node = 0; node < image.length; node++) {
+    image[node] = outer.image[node] < 0 ? -1 : inner.image[outer.image[node]];
+  }
+  const origin = new Int32Array(inner.origin.length);
+  for (let arc = 0; arc < origin.length; arc++) origin[arc] = outer.origin[inner.origin[arc]];
+  return { ...nest(outer, inner), image, origin };
+}

@@ -1,0 +1,41 @@
+import type { Graph } from "../graph/graph.js";
+import type { Meter } from "../meter.js";
+import { reduceDegrees } from "./degree.js";
+import { deleteByDetours } from "./detours.js";
+import { contractFreeEdges } from "./free-edges.js";
+import { applyEdits, type Edits, type Minor, nestMinor } from "./minor.js";
+import { contractShortLinks } from "./short-links.js";
+import { deleteBySteinerDistance } from "./steiner-distance.js";
+
+export type Reduction = (graph: Graph, meter: Meter) => Edits | undefined;
+
+const REDUCTIONS: Reduction[] = [contractFreeEdges, deleteBySteinerDistance, deleteByDetours, contractShortLinks];
+
+/** A reduction is tried again only while it removes at least this share of the edges. */
+const WORTHWHILE = 0.005;
+
+/** Applies edits, then the degree tests that they open the way for. */
+export function shrink(graph: Graph, edits: Edits | undefined, meter: Meter): Minor {
+  const edited = edits && applyEdits(graph, edits);
+  meter.spend(graph.head.length + 5 * (edited?.graph ?? graph).head.length);
+  return edited ? nestMinor(edited, reduceDegrees(edited.graph)) : reduceDegrees(graph);
+}
+
+/** A smaller graph with the same optimum, after some `edits` if there are any. */
+export function reduce(graph: Graph, meter: Meter, edits?: Edits, reductions: Reduction[] = REDUCTIONS): Minor {
+  let minor = shrink(graph, edits, meter);
+  const retryBelow = reductions.map(() => Infinity);
+  for (let tried = true; tried; ) {
+    tried = false;
+    for (const [index, reduction] of reductions.entries()) {
+      const before = minor.graph.head.length;
+      if (before === 0 || before >= retryBelow[index]) continue;
+      tried = true;
+      const found = reduction(minor.graph, meter);
+      if (found) minor = nestMinor(minor, shrink(minor.graph, found, meter));
+      const after = minor.graph.head.length;
+      retryBelow[index] = after < before * (1 - WORTHWHILE) ? Infinity : after * 0.9;
+    }
+  }
+  return minor;
+}
