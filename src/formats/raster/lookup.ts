@@ -1,0 +1,94 @@
+import { InputError } from "../../problem/errors.js";
+import { listed, quote } from "../../problem/wording.js";
+import type { InputFile } from "../file.js";
+import { isNumber } from "../number.js";
+import { Table } from "../table.js";
+import { splitRows } from "../table-rows.js";
+import { decodeText } from "../text.js";
+import { looksLikeNoData, type Raster, type Warn } from "./raster.js";
+
+/** Costs by class. NaN is a barrier. */
+export interface Lookup {
+  name: string;
+  costs: Map<number, number>;
+}
+
+const BARRIER = /^(barrier|nodata|\+?inf(inity)?)$/i;
+/** Classes below this are looked up in an array, which is several times faster than a map. */
+const SMALL_CLASSES = 65536;
+const MISSING = -1;
+const MOST_REPORTED = 1000;
+
+export function readLookup(file: InputFile, warn: Warn): Lookup {
+  // Only numbers are read, so the encoding of other columns does not matter.
+  const { rows, separator } = splitRows(decodeText(file.bytes, file.name), file.name);
+  // The data starts at the first class and cost. Whatever is lost above that shows as a class that is missing.
+  const start = rows.findIndex(({ cells: [name, cost = ""] }) => isNumber(name) && (isNumber(cost) || BARRIER.test(cost)));
+  if (start < 0) {
+    throw new InputError(
+      `${file.name}: no row starts with a class and its cost. A lookup's first column holds the raster's values, ` +
+        'and its second a cost or the word "barrier"',
+    );
+  }
+  const above = rows[start - 1];
+  const header = above && above.cells.filter(Boolean).length > 1 && !above.cells[0].startsWith("#") ? above : undefined;
+  const data = rows.slice(start).filter(({ cells }) => !cells[0].startsWith("#"));
+  const table = new Table(file.name, header, data, separator, warn);
+  const costs = new Map<number, number>();
+  for (const row of data) {
+    // With commas between values, 12,5 would otherwise cost 12.
+    if (separator === "," && /^\d+$/.test(row.cells[2] ?? "")) table.checkWidth(row, header?.cells.length ?? narrowest(table));
+    const value = table.number(row, 0, "the class");
+    const cost = BARRIER.test(row.cells[1] ?? "") ? Number.NaN : table.number(row, 1, `class ${value}'s cost`);
+    if (cost < 0) {
+      throw new InputError(
+        `${table.place(row)}: the cost ${quote(row.cells[1])} is negative. For a class that cannot be crossed, write "barrier"`,
+      );
+    }
+    if (costs.has(value) && !Object.is(costs.get(value), cost)) {
+      throw new InputError(`${table.place(row)}: class ${value} already has another cost`);
+    }
+    costs.set(value, cost);
+  }
+  return { name: file.name, costs };
+}
+
+function narrowest(table: Table): number {
+  return table.rows.some(({ cells }) => cells.length === 2) ? 2 : Number.POSITIVE_INFINITY;
+}
+
+/** Replaces each class by its cost, in place. NoData stays a barrier. */
+export function applyLookup({ name, values }: Raster, lookup: Lookup): void {
+  const small = new Float64Array(SMALL_CLASSES).fill(MISSING);
+  const others = new Map<number, number>();
+  for (const [value, cost] of lookup.costs) {
+    if (Number.isInteger(value) && value >= 0 && value < SMALL_CLASSES) small[value] = cost;
+    // A 32-bit raster holds 0.1 as 0.10000000149.
+    else others.set(value, cost).set(Number.isInteger(value) ? value : Math.fround(value), cost);
+  }
+  const missing = new Set<number>();
+  for (let cell = 0; cell < values.length; cell++) {
+    const value = values[cell];
+    if (Number.isNaN(value)) continue;
+    const index = value & (SMALL_CLASSES - 1);
+    const cost = index === value ? small[index] : (others.get(value) ?? MISSING);
+    if (cost === MISSING && missing.add(value).size > MOST_REPORTED) break;
+    values[cell] = cost;
+  }
+  if (missing.size > 0) throw missingClasses([...missing], name, lookup.name);
+}
+
+function missingClasses(classes: number[], rasterName: string, lookupName: string): InputError {
+  if (classes.length > MOST_REPORTED) {
+    return new InputError(
+      `${lookupName} has no cost for ${classes[0]} and many other values of ${rasterName}. ` +
+        "If the raster holds costs rather than classes, leave out --lookup",
+    );
+  }
+  const suspect = classes.find((value) => looksLikeNoData(value) || value === 0 || value === 255);
+  return new InputError(
+    `${lookupName} has no cost for ${classes.length > 1 ? "classes" : "class"} ` +
+      `${listed(classes.sort((a, b) => a - b).map(String), 20)}, which ${rasterName} holds` +
+      (suspect === undefined ? "" : `. If ${suspect} stands for NoData, add the row "${suspect},barrier"`),
+  );
+}

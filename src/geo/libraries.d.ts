@@ -1,0 +1,4 @@
+declare module "proj4js-definitions" {
+  const definitions: [code: string, proj: string][];
+  export default definitions;
+}

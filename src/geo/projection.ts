@@ -1,0 +1,100 @@
+import type proj4 from "proj4";
+import { InputError } from "../problem/errors.js";
+import { type Crs, isSameCrs } from "./crs.js";
+import { geographicCodeOf } from "./datums.js";
+import { epsgDefinition, geoKeysDefinition } from "./epsg.js";
+import type { Position } from "./georeference.js";
+
+/** Always east first, whatever order the system's authority prefers. Gives NaN for a point that has no image. */
+export type Reproject = (x: number, y: number) => Position;
+
+type Proj4 = typeof proj4;
+
+interface Projection {
+  proj: InstanceType<Proj4["Proj"]>;
+  /** -1 on South African grids, whose coordinates grow to the west and south. */
+  sign: 1 | -1;
+  /** Why points may be off after a change of datum. */
+  doubt?: string;
+}
+
+const NAD27 = 4267;
+
+export async function reprojection(from: Crs, to: Crs, warn: (message: string) => void): Promise<Reproject> {
+  if (isSameCrs(from, to)) return (x, y) => [x, y];
+  const { default: library } = await import("proj4");
+  const source = await loadProjection(library, from);
+  const target = await loadProjection(library, to);
+  const sharesDoubt = source.doubt && target.doubt && Math.abs(source.proj.a - target.proj.a) < 0.01;
+  for (const doubt of sharesDoubt ? [] : [source.doubt, target.doubt]) if (doubt) warn(doubt);
+  const converter = library(source.proj, target.proj);
+  return (x, y) => {
+    try {
+      const moved = converter.forward([x * source.sign, y * source.sign]);
+      return [moved[0] * target.sign, moved[1] * target.sign];
+    } catch {
+      return [Number.NaN, Number.NaN];
+    }
+  };
+}
+
+/** The best description of a system that proj4 can read: a PROJ string or WKT. */
+export async function definitionOf(crs: Crs): Promise<string | undefined> {
+  if (crs.proj) return crs.proj;
+  if (crs.wkt && /TOWGS84|BOUNDCRS/i.test(crs.wkt)) return crs.wkt;
+  if (crs.epsg === 4326) return "+proj=longlat +datum=WGS84";
+  const listed = crs.epsg ? await epsgDefinition(crs.epsg) : undefined;
+  // A GeoTIFF may pair a code with another unit than the code's own.
+  if (listed && crs.geoKeys && crs.metresPerUnit) {
+    return `${listed.replace(/ \+(units|to_meter)=\S+/g, "")} +to_meter=${crs.metresPerUnit}`;
+  }
+  return listed ?? crs.wkt ?? (crs.geoKeys && geoKeysDefinition(crs.geoKeys.named));
+}
+
+async function loadProjection(library: Proj4, crs: Crs): Promise<Projection> {
+  const definition = (await definitionOf(crs)) ?? "";
+  let proj: Projection["proj"];
+  try {
+    proj = new library.Proj(definition);
+  } catch {
+    throw new InputError(
+      `Coordinates cannot be converted to or from ${crs.label}, whose projection is not supported. ` +
+        "Reproject the file first, or name its system with --crs or --sites-crs",
+    );
+  }
+  const sign = /\+axis=ws|South_Orientated/i.test(definition) ? -1 : 1;
+  if (/\+towgs84=|TOWGS84\s*\[|BOUNDCRS|\+nadgrids=@null/.test(definition)) return { proj, sign };
+
+  const code = /\+datum=NAD27/i.test(definition) ? NAD27 : datumCodeOf(crs);
+  const isSphere = proj.a === proj.b;
+  const isModern = Math.abs(proj.a - 6378137) < 0.5;
+  const shift = code && !(isModern && !hasModernEllipsoidButShift(code)) ? await datumShift(library, code) : undefined;
+  if (shift) {
+    proj.datum = new library.Proj(`+proj=longlat +a=${proj.a} +b=${proj.b} ${shift}`).datum;
+    const doubt = "NAD27 was converted with its mean shift, so positions may be off by 10 m, or more outside the US";
+    return { proj, sign, doubt: code === NAD27 ? doubt : undefined };
+  }
+  if (isSphere || isModern || proj.datum.datum_params) return { proj, sign };
+  return { proj, sign, doubt: `No datum shift is known for ${crs.label}, so positions may be off by 100 m or more` };
+}
+
+/** Nearly every datum on the GRS 80 ellipsoid lies within a metre or two of WGS 84. These are the common exceptions. */
+function hasModernEllipsoidButShift(code: number): boolean {
+  return [4121, 4141, 4756].includes(code);
+}
+
+function datumCodeOf({ geoKeys, wkt }: Crs): number | undefined {
+  const system = Number(geoKeys?.named.GeographicTypeGeoKey);
+  const datum = Number(geoKeys?.named.GeogGeodeticDatumGeoKey);
+  if (system < 32767) return system;
+  // EPSG numbers the older datums 2000 above their geographic systems.
+  if (datum > 6000 && datum < 7000) return datum - 2000;
+  return geographicCodeOf(wkt ?? `DATUM["${/Datum = ([^|]*)/.exec(geoKeys?.ascii ?? "")?.[1] ?? ""}"`);
+}
+
+async function datumShift(library: Proj4, code: number): Promise<string | undefined> {
+  const listed = /\+towgs84=\S+/.exec((await epsgDefinition(code)) ?? "")?.[0];
+  if (listed) return listed;
+  const builtIn = `+datum=EPSG_${code}`;
+  return new library.Proj(`+proj=longlat ${builtIn}`).datum.datum_params ? builtIn : undefined;
+}

@@ -1,0 +1,38 @@
+/** A site's geometry, in parts. Each list of coordinates is flat: x, y, x, y. */
+export type Shape = Part[];
+
+export interface Part {
+  kind: "point" | "line" | "area";
+  /** A point or a line has one path. An area has its rings, in any order: what an odd number enclose is inside. */
+  paths: number[][];
+}
+
+export interface Bounds {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+export function mapShape(shape: Shape, move: (x: number, y: number) => [number, number]): Shape {
+  const movePath = (path: number[]): number[] => {
+    const moved: number[] = [];
+    for (let index = 0; index < path.length; index += 2) moved.push(...move(path[index], path[index + 1]));
+    return moved;
+  };
+  return shape.map(({ kind, paths }) => ({ kind, paths: paths.map(movePath) }));
+}
+
+/** `top` is the least y, as on a grid. NaN if a coordinate is. */
+export function boundsOf({ paths }: Part): Bounds {
+  const bounds = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
+  for (const path of paths) {
+    for (let index = 0; index < path.length; index += 2) {
+      bounds.left = Math.min(bounds.left, path[index]);
+      bounds.right = Math.max(bounds.right, path[index]);
+      bounds.top = Math.min(bounds.top, path[index + 1]);
+      bounds.bottom = Math.max(bounds.bottom, path[index + 1]);
+    }
+  }
+  return bounds;
+}
