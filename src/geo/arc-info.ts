@@ -30,10 +30,13 @@ export function arcInfoToProj(text: string, place: string): string {
   const isComplete = parameters.every((_, index) => Number.isFinite(values[index])) && (name !== "utm" || zone);
   const isShifted = Number(field("xshift")) !== 0 || (name !== "utm" && Number(field("yshift")) !== 0);
   if (!name || !datum || units === undefined || !isComplete || isShifted) {
-    throw new InputError(`${place}: this Arc/Info description is not supported. Give the system's EPSG code with --crs`);
+    throw new InputError(
+      `${place}: this Arc/Info description is not supported. Give the system's EPSG code with --crs`,
+    );
   }
   const words = parameters.map((parameter, index) => `+${parameter}=${values[index]}`);
-  if (name === "utm") words.push(`+zone=${Math.abs(zone)}`, zone < 0 || Number(field("yshift")) === 1e7 ? "+south" : "");
+  if (name === "utm")
+    words.push(`+zone=${Math.abs(zone)}`, zone < 0 || Number(field("yshift")) === 1e7 ? "+south" : "");
   return [`+proj=${name}`, ...words, `+datum=${datum.toUpperCase()}`, units].filter(Boolean).join(" ");
 }
 

@@ -41,7 +41,8 @@ export async function parseCrs(description: string, place: string): Promise<Crs 
   const text = description.trim();
   if (/^(wgs ?84|(.*[:/])?crs:?84h?)$/i.test(text)) return WGS84;
   // A second code, as in EPSG:27700+5701, is for heights.
-  const code = /^(?:(?:\+init=|urn:[\w:-]*:|https?:\S*\/)?(?:epsg|esri)(?:[:/][\d.]*[:/]|[: #]*))?(\d+)(?:\+\d+)?$/i.exec(text);
+  const code =
+    /^(?:(?:\+init=|urn:[\w:-]*:|https?:\S*\/)?(?:epsg|esri)(?:[:/][\d.]*[:/]|[: #]*))?(\d+)(?:\+\d+)?$/i.exec(text);
   if (code) return crsFromCode(Number(code[1]), place);
   if (/^\w+\s*\[/.test(text)) return crsFromWkt(text, place);
   if (/(^|\s)\+proj=/.test(text)) return crsFromProj(text, quote(text));
@@ -80,7 +81,13 @@ function crsFromWkt(text: string, place: string): Crs | undefined {
   const unit = Number(units.at(-1)?.[1]);
   if (inDegrees && unit > 0.0157 && unit < 0.0158) refuseGrads(place);
   const code = /(?:AUTHORITY|ID)\s*\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i.exec(wkt)?.[1];
-  return { label, inDegrees, metresPerUnit: inDegrees ? undefined : unit || undefined, epsg: Number(code) || undefined, wkt };
+  return {
+    label,
+    inDegrees,
+    metresPerUnit: inDegrees ? undefined : unit || undefined,
+    epsg: Number(code) || undefined,
+    wkt,
+  };
 }
 
 /** A system may be compounded with one for heights, or followed by it. */

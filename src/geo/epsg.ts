@@ -15,7 +15,8 @@ export async function epsgDefinition(code: number): Promise<string | undefined> 
 export async function geoKeysDefinition(keys: Record<string, unknown>): Promise<string | undefined> {
   const { toProj4 } = await import("geotiff-geokeys-to-proj4");
   const { proj4, errors, isGCS, conversionParameters } = toProj4(keys);
-  if (Object.keys(errors).length > 0) return undefined;
+  // Heights do not matter here, and a user-defined projection always names its geographic system too.
+  if (Object.keys(errors).some((error) => !/^(vertical|bothGCS)/.test(error))) return undefined;
   const scale = conversionParameters.x;
   if (scale === 1) return proj4;
   return isGCS ? undefined : `${proj4} +to_meter=${scale}`;

@@ -74,7 +74,7 @@ async function loadProjection(library: Proj4, crs: Crs): Promise<Projection> {
     const doubt = "NAD27 was converted with its mean shift, so positions may be off by 10 m, or more outside the US";
     return { proj, sign, doubt: code === NAD27 ? doubt : undefined };
   }
-  if (isSphere || isModern || proj.datum.datum_params) return { proj, sign };
+  if (isSphere || isModern || hasShift(proj)) return { proj, sign };
   return { proj, sign, doubt: `No datum shift is known for ${crs.label}, so positions may be off by 100 m or more` };
 }
 
@@ -96,5 +96,9 @@ async function datumShift(library: Proj4, code: number): Promise<string | undefi
   const listed = /\+towgs84=\S+/.exec((await epsgDefinition(code)) ?? "")?.[0];
   if (listed) return listed;
   const builtIn = `+datum=EPSG_${code}`;
-  return new library.Proj(`+proj=longlat ${builtIn}`).datum.datum_params ? builtIn : undefined;
+  return hasShift(new library.Proj(`+proj=longlat ${builtIn}`)) ? builtIn : undefined;
+}
+
+function hasShift({ datum }: Projection["proj"]): boolean {
+  return "datum_params" in datum;
 }

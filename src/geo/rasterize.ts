@@ -50,7 +50,9 @@ function visitPath(path: number[], grid: GridSize, visit: Visit): void {
     const length = Math.hypot(dx, dy);
     hasLength ||= length > GRAZE;
     // Between two successive crossings of grid lines, the segment is within one cell.
-    const cuts = [0, 1, ...gridCrossings(x, dx, grid.columns), ...gridCrossings(y, dy, grid.rows)].sort((a, b) => a - b);
+    const cuts = [0, 1, ...gridCrossings(x, dx, grid.columns), ...gridCrossings(y, dy, grid.rows)].sort(
+      (a, b) => a - b,
+    );
     for (let cut = 1; cut < cuts.length; cut++) {
       const middle = (cuts[cut - 1] + cuts[cut]) / 2;
       if ((cuts[cut] - cuts[cut - 1]) * length > GRAZE) visitPoint(x + middle * dx, y + middle * dy, grid, visit);
@@ -83,7 +85,8 @@ function visitCentresInside(area: Part, { rows, columns }: GridSize, visit: Visi
     xs.sort((a, b) => a - b);
     for (let index = 1; index < xs.length; index += 2) {
       const end = Math.min(columns, Math.floor(xs[index] + 0.5));
-      for (let column = Math.max(0, Math.floor(xs[index - 1] + 0.5)); column < end; column++) visit(row * columns + column);
+      for (let column = Math.max(0, Math.floor(xs[index - 1] + 0.5)); column < end; column++)
+        visit(row * columns + column);
     }
   }
 }

@@ -26,7 +26,8 @@ export function readAsciiGrid(file: InputFile, warn: Warn): StoredRaster {
   const field = (...names: string[]): number => {
     const text = names.map((name) => header.get(name)).find((found) => found !== undefined);
     if (text === undefined) throw new InputError(`${file.name}: the header has no ${names[0]}`);
-    if (!DECIMAL.test(text)) throw new InputError(`${file.name}: the header's ${names[0]} ${quote(text)} is not a number`);
+    if (!DECIMAL.test(text))
+      throw new InputError(`${file.name}: the header's ${names[0]} ${quote(text)} is not a number`);
     return toNumber(text);
   };
   const [rows, columns] = [field("nrows"), field("ncols")];
@@ -116,7 +117,8 @@ class Words {
     const { bytes } = this;
     let position = this.end;
     for (; position < bytes.length && bytes[position] <= SPACE; position++) {
-      if (bytes[position] === LINE_FEED || (bytes[position] === RETURN && bytes[position + 1] !== LINE_FEED)) this.line++;
+      if (bytes[position] === LINE_FEED || (bytes[position] === RETURN && bytes[position + 1] !== LINE_FEED))
+        this.line++;
     }
     this.start = position;
     while (position < bytes.length && bytes[position] > SPACE) position++;

@@ -21,7 +21,9 @@ export function readCsvMatrix(file: InputFile, warn: Warn): StoredRaster {
   const values = allocate(Float64Array, rows * columns, file.name);
   lines.forEach((line, row) => {
     if (line.cells.length < width) {
-      throw new InputError(`${table.place(line)}: ${counted(line.cells.length, "value")}, where other rows have ${width}`);
+      throw new InputError(
+        `${table.place(line)}: ${counted(line.cells.length, "value")}, where other rows have ${width}`,
+      );
     }
     for (let column = 0; column < columns; column++) {
       values[row * columns + column] = readCell(table, line, column + firstColumn);

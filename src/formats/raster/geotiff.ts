@@ -6,7 +6,7 @@ import { checkGridSize } from "../../problem/limits.js";
 import { counted } from "../../problem/wording.js";
 import type { InputFile } from "../file.js";
 import { checkBand, readNoData, type StoredRaster, type Warn } from "./raster.js";
-import { numbersOf, readBand } from "./tiff-band.js";
+import { numbersOf, readBand, tagValue } from "./tiff-band.js";
 
 const OVERVIEW = 1;
 const MASK = 4;
@@ -30,7 +30,9 @@ async function withImages<T>(file: InputFile, read: (images: GeoTIFFImage[]) => 
   try {
     const { buffer, byteOffset, length } = file.bytes;
     const isWhole = length === buffer.byteLength;
-    const tiff = await fromArrayBuffer((isWhole ? buffer : buffer.slice(byteOffset, byteOffset + length)) as ArrayBuffer);
+    const tiff = await fromArrayBuffer(
+      (isWhole ? buffer : buffer.slice(byteOffset, byteOffset + length)) as ArrayBuffer,
+    );
     return await read(await listImages(tiff));
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -68,10 +70,10 @@ async function readMainImage(
   const kindOf = (other: GeoTIFFImage): number => (numbersOf(other, "NewSubfileType")[0] ?? 0) & (OVERVIEW | MASK);
   if (others.some((other) => kindOf(other) === 0)) warn(`${file.name} holds several images, and the first was read`);
 
-  const noDataText = image.fileDirectory.getValue("GDAL_NODATA");
+  const noDataText = tagValue(image, "GDAL_NODATA");
   const noData = noDataText === undefined ? undefined : readNoData(String(noDataText), file.name);
   const geoKeys = readGeoKeys(image);
-  const metadata = String(image.fileDirectory.getValue("GDAL_METADATA") ?? "");
+  const metadata = String(tagValue(image, "GDAL_METADATA") ?? "");
   const raster: StoredRaster = {
     rows,
     columns,
@@ -112,7 +114,7 @@ function readGeoKeys(image: GeoTIFFImage): GeoKeys | undefined {
     named: Object.fromEntries(entries),
     directory: numbersOf(image, "GeoKeyDirectory"),
     doubles: numbersOf(image, "GeoDoubleParams"),
-    ascii: String(image.fileDirectory.getValue("GeoAsciiParams") ?? "").replace(/\0+$/, ""),
+    ascii: String(tagValue(image, "GeoAsciiParams") ?? "").replace(/\0+$/, ""),
   };
 }
 

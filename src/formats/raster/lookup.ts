@@ -23,7 +23,9 @@ export function readLookup(file: InputFile, warn: Warn): Lookup {
   // Only numbers are read, so the encoding of other columns does not matter.
   const { rows, separator } = splitRows(decodeText(file.bytes, file.name), file.name);
   // The data starts at the first class and cost. Whatever is lost above that shows as a class that is missing.
-  const start = rows.findIndex(({ cells: [name, cost = ""] }) => isNumber(name) && (isNumber(cost) || BARRIER.test(cost)));
+  const start = rows.findIndex(
+    ({ cells: [name, cost = ""] }) => isNumber(name) && (isNumber(cost) || BARRIER.test(cost)),
+  );
   if (start < 0) {
     throw new InputError(
       `${file.name}: no row starts with a class and its cost. A lookup's first column holds the raster's values, ` +
@@ -37,7 +39,8 @@ export function readLookup(file: InputFile, warn: Warn): Lookup {
   const costs = new Map<number, number>();
   for (const row of data) {
     // With commas between values, 12,5 would otherwise cost 12.
-    if (separator === "," && /^\d+$/.test(row.cells[2] ?? "")) table.checkWidth(row, header?.cells.length ?? narrowest(table));
+    if (separator === "," && /^\d+$/.test(row.cells[2] ?? ""))
+      table.checkWidth(row, header?.cells.length ?? narrowest(table));
     const value = table.number(row, 0, "the class");
     const cost = BARRIER.test(row.cells[1] ?? "") ? Number.NaN : table.number(row, 1, `class ${value}'s cost`);
     if (cost < 0) {

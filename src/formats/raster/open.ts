@@ -30,7 +30,9 @@ export async function openRaster(
   const placement = choosePlacement(file, stored, beside(/(w|\.wld)$/), warn);
   const crs = options.crs ? givenCrs : ((await stored.readCrs?.()) ?? (await readPrj(beside(/\.prj$/))));
   if (crs && placement === UNPLACED) {
-    throw new InputError(`${file.name} has a coordinate system, but no position or cell size. Put its world file beside it`);
+    throw new InputError(
+      `${file.name} has a coordinate system, but no position or cell size. Put its world file beside it`,
+    );
   }
   const { rows, columns, values, noData, scale = 1, offset = 0 } = stored;
   if (noData !== undefined) blankNoData(values, noData);
@@ -59,7 +61,12 @@ async function readStored(
   return (await import("./csv-matrix.js")).readCsvMatrix(file, warn);
 }
 
-function choosePlacement(file: InputFile, stored: StoredRaster, worldFile: InputFile | undefined, warn: Warn): Placement {
+function choosePlacement(
+  file: InputFile,
+  stored: StoredRaster,
+  worldFile: InputFile | undefined,
+  warn: Warn,
+): Placement {
   const outside = worldFile && readWorldFile(worldFile);
   const placement = stored.placement ?? outside ?? UNPLACED;
   const area = placement.xPerColumn * placement.yPerRow - placement.xPerRow * placement.yPerColumn;

@@ -49,7 +49,9 @@ export async function readCostSurface(files: SurfaceFiles, options: SurfaceOptio
     checkCosts(raster, warn);
   }
   if (!georeference.crs && mayBeInDegrees(raster)) {
-    warn(`${name} has no coordinate system, so distances are in its own units. If it is in degrees, add --crs EPSG:4326`);
+    warn(
+      `${name} has no coordinate system, so distances are in its own units. If it is in degrees, add --crs EPSG:4326`,
+    );
   }
   return { name, rows, columns, costs: values, stepLengths, georeference, warnings };
 }

@@ -8,7 +8,7 @@ import { allocate } from "../../problem/limits.js";
 import type { InputFile } from "../file.js";
 import { loadCodec } from "./tiff-codecs.js";
 
-type Tag = Parameters<GeoTIFFImage["fileDirectory"]["getValue"]>[0];
+type Tag = Parameters<GeoTIFFImage["fileDirectory"]["hasTag"]>[0];
 type Samples = ArrayLike<number | bigint>;
 
 /** The shape of one decompressed strip or tile. */
@@ -44,8 +44,13 @@ const VIEWS: Record<string, (new (buffer: ArrayBuffer, offset: number, length: n
   [`${FLOAT}:64`]: Float64Array,
 };
 
+/** The library's types allow only some tags, but every tag is at hand once the image has been read eagerly. */
+export function tagValue(image: GeoTIFFImage, tag: Tag): unknown {
+  return image.fileDirectory.getValue(tag as "ImageWidth");
+}
+
 export function numbersOf(image: GeoTIFFImage, tag: Tag): number[] {
-  const value: unknown = image.fileDirectory.getValue(tag);
+  const value = tagValue(image, tag);
   if (typeof value === "number") return [value];
   return typeof value === "object" ? Array.from(value as ArrayLike<number>) : [];
 }
@@ -111,7 +116,8 @@ function readRow(bytes: Uint8Array<ArrayBuffer>, layout: Layout, sample: number,
   const first = sample % stride;
   const View = VIEWS[`${format}:${bits}`];
   if (!View) {
-    for (let cell = 0; cell < target.length; cell++) target[cell] = readBits(bytes, (cell * stride + first) * bits, bits);
+    for (let cell = 0; cell < target.length; cell++)
+      target[cell] = readBits(bytes, (cell * stride + first) * bits, bits);
     return;
   }
   const size = bits / 8;

@@ -18,7 +18,8 @@ export async function loadCodec(compression: number, lercParameters: number[], f
     case 32773: {
       const { getDecoder } = await import("geotiff");
       const decoder = await getDecoder(compression, {} as never);
-      const unpack = (packed: Uint8Array): ArrayBuffer => decoder.decodeBlock(Uint8Array.from(packed).buffer) as ArrayBuffer;
+      const unpack = (packed: Uint8Array): ArrayBuffer =>
+        decoder.decodeBlock(Uint8Array.from(packed).buffer) as ArrayBuffer;
       return (packed, target) => copyInto(new Uint8Array(unpack(packed)), target);
     }
     case 34887:
@@ -83,7 +84,9 @@ async function loadLerc(wrapping: number): Promise<Codec> {
   return (packed, target) => {
     // At worst, LERC stores the values as they are, with a header and a mask.
     const blob = new Uint8Array(target.length * 2 + 1024);
-    const { pixels, mask } = lerc.decode(blob.buffer.slice(0, unwrap(packed, blob)), { returnPixelInterleavedDims: true });
+    const { pixels, mask } = lerc.decode(blob.buffer.slice(0, unwrap(packed, blob)), {
+      returnPixelInterleavedDims: true,
+    });
     const [samples] = pixels;
     const stride = mask ? samples.length / mask.length : 0;
     // NaN is stored as a gap in the mask.

@@ -16,5 +16,7 @@ export async function unpack(
   const found = likeliest.find((files) => files.length > 0) ?? candidates;
   if (found.length === 1) return { main: found[0], beside: members };
   const names = (found.length > 0 ? found : members).map(({ name }) => name.slice(file.name.length + 1));
-  throw new InputError(`${file.name}: the archive must hold one layer, but has ${listed(names)}. Unpack it and pick one`);
+  throw new InputError(
+    `${file.name}: the archive must hold one layer, but has ${listed(names)}. Unpack it and pick one`,
+  );
 }

@@ -16,11 +16,35 @@ const END_OF_DESCRIPTORS = 0x0d;
 const DELETED = 0x2a;
 /** Code pages by the "language driver" byte of the header. */
 const DRIVER_PAGES: Record<number, number> = {
-  19: 932, 38: 866, 77: 936, 78: 949, 79: 950, 80: 874, 101: 866, 120: 950, 121: 949, 122: 936, 123: 932, 124: 874,
-  125: 1255, 126: 1256, 200: 1250, 201: 1251, 202: 1254, 203: 1253, 204: 1257,
+  19: 932,
+  38: 866,
+  77: 936,
+  78: 949,
+  79: 950,
+  80: 874,
+  87: 1252,
+  101: 866,
+  120: 950,
+  121: 949,
+  122: 936,
+  123: 932,
+  124: 874,
+  125: 1255,
+  126: 1256,
+  200: 1250,
+  201: 1251,
+  202: 1254,
+  203: 1253,
+  204: 1257,
 };
 const PAGE_LABELS: Record<string, string> = {
-  866: "ibm866", 874: "windows-874", 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5", 65001: "utf-8",
+  866: "ibm866",
+  874: "windows-874",
+  932: "shift_jis",
+  936: "gbk",
+  949: "euc-kr",
+  950: "big5",
+  65001: "utf-8",
 };
 
 export function readDbf(file: InputFile, cpg: InputFile | undefined, warn: Warn): Attributes {
@@ -28,7 +52,11 @@ export function readDbf(file: InputFile, cpg: InputFile | undefined, warn: Warn)
   const damaged = new InputError(`${file.name}: the attribute table is damaged or cut short`);
   if (bytes.length < DESCRIPTOR_BYTES) throw damaged;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [count, headerBytes, recordBytes] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
+  const [count, headerBytes, recordBytes] = [
+    view.getUint32(4, true),
+    view.getUint16(8, true),
+    view.getUint16(10, true),
+  ];
   if (recordBytes === 0 || headerBytes + count * recordBytes > bytes.length) throw damaged;
   const decode = chooseDecoder(file, cpg, warn);
   const text = (start: number, length: number): string => {

@@ -73,7 +73,9 @@ function readGeometry(geometry: unknown, place: string, depth: number): Shape {
   };
   const position = (value: unknown): number[] => {
     // Some exports quote their numbers.
-    const pair = list(value).slice(0, 2).map((axis) => (typeof axis === "string" && axis.trim() ? Number(axis) : axis));
+    const pair = list(value)
+      .slice(0, 2)
+      .map((axis) => (typeof axis === "string" && axis.trim() ? Number(axis) : axis));
     if (pair.length === 2 && pair.every(Number.isFinite)) return pair as number[];
     throw new InputError(`${place}: a position must be two numbers`);
   };

@@ -68,6 +68,7 @@ async function readSystem([authority, code, definition]: SqlValue[], fileName: s
 
 function readGeometry(blob: SqlValue, place: string): Shape {
   if (blob === null) return [];
-  if (!(blob instanceof Uint8Array) || String.fromCharCode(blob[0], blob[1]) !== "GP") throw new Error("Not a geometry");
+  if (!(blob instanceof Uint8Array) || String.fromCharCode(blob[0], blob[1]) !== "GP")
+    throw new Error("Not a geometry");
   return readWkb(blob.subarray(8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7]), place);
 }

@@ -38,7 +38,8 @@ const NAME_KEYS = [
 export function nameColumn(columns: string[], valuesOf: (column: number) => unknown[]): number {
   const keys = columns.map(columnKey);
   const isFilled = (column: number): boolean => valuesOf(column).some((value) => asName(value) !== undefined);
-  const firstNamed = (pattern: RegExp): number => keys.findIndex((key, column) => pattern.test(key) && isFilled(column));
+  const firstNamed = (pattern: RegExp): number =>
+    keys.findIndex((key, column) => pattern.test(key) && isFilled(column));
   const named = NAME_KEYS.map(firstNamed).find((column) => column >= 0);
   if (named !== undefined) return named;
   const worded = keys.findIndex((_, column) => {

@@ -25,7 +25,9 @@ export async function locateSites(layer: PlacedLayer, surface: CostSurface, warn
     const parts = shape.filter(({ paths }) => paths.some((path) => path.length > 0));
     return { name: name ?? String(index + 1), shape: parts, line };
   });
-  const toCells = layer.inCells ? (shape: Shape) => shape : onto(surface, await chooseReprojection(layer, surface, warn));
+  const toCells = layer.inCells
+    ? (shape: Shape) => shape
+    : onto(surface, await chooseReprojection(layer, surface, warn));
   const faults: Record<Fault, Site[]> = { empty: [], outside: [], barrier: [] };
   const clipped: string[] = [];
   const located = sites.map((site) => {
@@ -59,7 +61,11 @@ function subject({ fileName }: PlacedLayer, sites: Site[], singular: string, plu
   return `${fileName}${sites[0].line ? `, line ${sites[0].line}` : ""}: the site ${names} ${singular}`;
 }
 
-async function chooseReprojection(layer: PlacedLayer, surface: CostSurface, warn: Warn): Promise<Reproject | undefined> {
+async function chooseReprojection(
+  layer: PlacedLayer,
+  surface: CostSurface,
+  warn: Warn,
+): Promise<Reproject | undefined> {
   const { fileName, crs, lack } = layer;
   const target = surface.georeference.crs;
   if (crs && target) return reprojection(crs, target, warn);
@@ -148,7 +154,8 @@ async function outsideHint(layer: PlacedLayer, shape: Shape, surface: CostSurfac
   const position = Number.isFinite(column + row) ? `, and the site is at ${show(toMap(placement, column, row))}` : "";
   const facts = `The raster runs ${isRotated(placement) ? "at an angle " : ""}${extent}${position}`;
   if (!isFar) return facts;
-  if (!crs) return `${facts}. The raster has no coordinate system: if the sites have another, add --crs and --sites-crs`;
+  if (!crs)
+    return `${facts}. The raster has no coordinate system: if the sites have another, add --crs and --sites-crs`;
   if (!layer.crs) return `${facts}. The sites have no coordinate system: if it is not the raster's, add --sites-crs`;
   return `${facts}. Check both coordinate systems: ${crs.label} for the raster, and ${layer.crs.label} for the sites`;
 }

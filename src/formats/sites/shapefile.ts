@@ -20,7 +20,10 @@ export function readShapefile(file: InputFile, sideFiles: InputFile[], warn: War
   const beside = (ending: RegExp): InputFile | undefined => findSideFile(file, sideFiles, ending);
   if (/\.shx$/i.test(file.name)) throw new InputError(`${file.name} is only a shapefile's index. Give its .shp file`);
   const shapes = readShapes(file, beside(/\.shx$/));
-  const layer = { readCrs: () => readPrj(beside(/\.prj$/)), lack: "has no .prj file with a coordinate system beside it" };
+  const layer = {
+    readCrs: () => readPrj(beside(/\.prj$/)),
+    lack: "has no .prj file with a coordinate system beside it",
+  };
   const dbf = beside(/\.dbf$/);
   if (!dbf) return { ...layer, features: shapes.map((shape) => ({ shape })) };
 

@@ -14,12 +14,19 @@ import { readWkt, WKT_START } from "./well-known.js";
 type Frame = "raster" | "degrees" | "cells";
 
 const named = (names: string): RegExp =>
-  new RegExp(`^(point|site|gps|decimal|centroid|utm|map|pos|coord|wgs84)?(${names})(coord(inate)?|dd|deg(rees)?|wgs84|utm|m|ft)?$`, "u");
+  new RegExp(
+    `^(point|site|gps|decimal|centroid|utm|map|pos|coord|wgs84)?(${names})(coord(inate)?|dd|deg(rees)?|wgs84|utm|m|ft)?$`,
+    "u",
+  );
 
 /** Pairs of column keys, in order of trust: the raster's own coordinates need no conversion. */
 const AXES: { frame: Frame; x: RegExp; y: RegExp }[] = [
   { frame: "raster", x: named("x"), y: named("y") },
-  { frame: "raster", x: named("e|east|eastings?|rechtswert|ostwert"), y: named("n|north|northings?|hochwert|nordwert") },
+  {
+    frame: "raster",
+    x: named("e|east|eastings?|rechtswert|ostwert"),
+    y: named("n|north|northings?|hochwert|nordwert"),
+  },
   {
     frame: "degrees",
     x: named("lon|long|lng|longitude|longitud|longitudine|lange|langengrad|lengtegraad|долгота|经度|経度"),
@@ -27,8 +34,12 @@ const AXES: { frame: Frame; x: RegExp; y: RegExp }[] = [
   },
   { frame: "cells", x: /^col(umn)?$/, y: /^row$/ },
 ];
-const KNOWN_COLUMNS = new RegExp([...AXES.flatMap(({ x, y }) => [x.source, y.source]), "^(wkt|geom|geometry)$"].join("|"), "u");
-const SEXAGESIMAL = /^([NSEW-]?)\s*(\d+(?:[.,]\d+)?)\s*(?:[°º]\s*(?:(\d+(?:[.,]\d+)?)\s*['′’]\s*(?:(\d+(?:[.,]\d+)?)\s*(?:["″”]|''))?)?)?\s*([NSEW]?)$/i;
+const KNOWN_COLUMNS = new RegExp(
+  [...AXES.flatMap(({ x, y }) => [x.source, y.source]), "^(wkt|geom|geometry)$"].join("|"),
+  "u",
+);
+const SEXAGESIMAL =
+  /^([NSEW-]?)\s*(\d+(?:[.,]\d+)?)\s*(?:[°º]\s*(?:(\d+(?:[.,]\d+)?)\s*['′’]\s*(?:(\d+(?:[.,]\d+)?)\s*(?:["″”]|''))?)?)?\s*([NSEW]?)$/i;
 
 /** Reads a table with columns of coordinates or of WKT, or one with no header whose lines are `id x y` or `x y`. */
 export function readSiteTable(file: InputFile, sideFiles: InputFile[], warn: Warn): SiteLayer {
@@ -42,7 +53,9 @@ export function readSiteTable(file: InputFile, sideFiles: InputFile[], warn: War
 
   const wkt = rows[0].cells.findIndex((cell) => WKT_START.test(cell));
   if (wkt >= 0) {
-    const features = readFeatures(table, [wkt], (row) => (row.cells[wkt] ? readWkt(row.cells[wkt], table.place(row)) : []));
+    const features = readFeatures(table, [wkt], (row) =>
+      row.cells[wkt] ? readWkt(row.cells[wkt], table.place(row)) : [],
+    );
     const code = /^srid=(\d+)/i.exec(rows[0].cells[wkt])?.[1];
     return { features, readCrs: code ? () => parseCrs(code, file.name) : readBeside };
   }
@@ -70,10 +83,16 @@ function findAxes(table: Table): { frame: Frame; x: number; y: number } {
   const found = table.header
     ? `${table.place(table.header)}: no pair of the columns ${listed(table.header.cells.map(quote))} is known as coordinates`
     : `${table.place(first)}: without a header, each line must be "id x y"`;
-  throw new InputError(`${found}. Name the columns x and y for the raster's own coordinates, or lon and lat for degrees`);
+  throw new InputError(
+    `${found}. Name the columns x and y for the raster's own coordinates, or lon and lat for degrees`,
+  );
 }
 
-function readFeatures(table: Table, geometryColumns: number[], shapeOf: (row: TableRow) => Feature["shape"]): Feature[] {
+function readFeatures(
+  table: Table,
+  geometryColumns: number[],
+  shapeOf: (row: TableRow) => Feature["shape"],
+): Feature[] {
   const { header, rows } = table;
   const valuesOf = (column: number): string[] =>
     geometryColumns.includes(column) ? [""] : rows.map(({ cells }) => cells[column]);
