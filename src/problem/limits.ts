@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import { counted, formatBytes, withCommas } from "./wording.js";
+import { counted, formatBytes, shown, withCommas } from "./wording.js";
 
 export const LIMITS = { cells: 50_000_000, nodes: 50_000_000, edges: 50_000_000, sites: 1_000_000 } as const;
 
@@ -29,4 +29,17 @@ export function allocate<T>(
     const needed = formatBytes(length * Type.BYTES_PER_ELEMENT);
     throw new InputError(`${place}: there is not enough memory to read it, which needs at least ${needed} more`);
   }
+}
+
+/** Beyond this, sums of costs could overflow. */
+const LARGEST_COST = 1e290;
+
+export function isCost(value: unknown): value is number {
+  return typeof value === "number" && value >= 0 && value <= LARGEST_COST;
+}
+
+/** Why `isCost` refuses a value. It completes a sentence such as "the weight …". */
+export function costFault(value: unknown): string {
+  if (typeof value !== "number" || Number.isNaN(value)) return `must be a number, not ${shown(value)}`;
+  return value < 0 ? `must not be negative, but is ${value}` : `${value} is past the limit of ${LARGEST_COST}`;
 }

@@ -33,3 +33,12 @@ export function listed(items: string[], most = 10): string {
   const rest = items.length > most ? ` and ${withCommas(items.length - most)} more` : "";
   return items.slice(0, most).join(", ") + rest;
 }
+
+/** Any value that a caller passed, as it appears in a message. */
+export function shown(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "bigint") return `the BigInt ${value}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
+}

@@ -1,0 +1,26 @@
+import { readFileSync } from "node:fs";
+import { isatty } from "node:tty";
+import type { InputFile } from "../formats/file.js";
+import { InputError } from "../problem/errors.js";
+import { errorCode, readStandardInput, STANDARD_INPUT, systemReason, writeMessage } from "./stdio.js";
+
+/** The path "-" is standard input. */
+export function readInputFile(path: string): InputFile {
+  if (path === "-") {
+    if (isatty(0)) writeMessage("reading from the terminal. End the input with Ctrl-D, or see steinerplan --help");
+    return { name: STANDARD_INPUT, bytes: readStandardInput() };
+  }
+  try {
+    const bytes = readFileSync(path);
+    // A Buffer's `slice` and `buffer` do not behave as those of a plain array of bytes.
+    const isPooled = bytes.buffer.byteLength !== bytes.length;
+    return { name: path, bytes: isPooled ? new Uint8Array(bytes) : new Uint8Array(bytes.buffer) };
+  } catch (error) {
+    const reasons: Record<string, string> = {
+      ENOENT: "there is no such file",
+      EISDIR: "it is a folder",
+      ERR_FS_FILE_TOO_LARGE: "it is past the limit of 2 GB",
+    };
+    throw new InputError(`cannot read ${path}: ${reasons[errorCode(error) ?? ""] ?? systemReason(error)}`);
+  }
+}

@@ -1,0 +1,71 @@
+import { InputError } from "../problem/errors.js";
+import { NamedGraph } from "../problem/named-graph.js";
+import { listed, quote } from "../problem/wording.js";
+import type { InputFile } from "./file.js";
+import { readTable, type Table } from "./table.js";
+
+const FROM = /^(source|from|src|start|origin|tail|u|node1|nodea)(node)?(id)?$/;
+const TO = /^(target|to|dst|dest|destination|end|head|v|node2|nodeb)(node)?(id)?$/;
+/** In order of preference. */
+const WEIGHTS = [/^(edge)?weights?$|^w$/, /^costs?$/, /^(length|len|distance|dist)(k?m)?$/];
+const KNOWN_COLUMNS = new RegExp([FROM, TO, ...WEIGHTS].map((pattern) => pattern.source).join("|"));
+
+interface Columns {
+  from: number;
+  to: number;
+  /** -1 where every edge weighs 1. */
+  weight: number;
+}
+
+/** Reads a table with one edge a row: two nodes and a weight, in that order unless a header says otherwise. */
+export function readEdgeList(file: InputFile, warn: (message: string) => void = () => {}): NamedGraph {
+  const table = readTable(file, { knownColumns: KNOWN_COLUMNS, warn });
+  const { header, rows } = table;
+  const isNamed = table.column(FROM) >= 0 && table.column(TO) >= 0;
+  const columns = findColumns(table, isNamed, warn);
+  // Without weights, a first edge looks just like a header. If it was one, it adds a harmless piece of its own.
+  const edges = header && !isNamed && columns.weight < 0 ? [header, ...rows] : rows;
+  if (edges.length === 0) throw new InputError(`${file.name} has no edges`);
+
+  const graph = new NamedGraph(edges.length, file.name);
+  const direction = table.column(/^type$/);
+  for (const row of edges) {
+    const place = (): string => table.place(row);
+    table.checkWidth(row, header?.cells.length ?? (columns.weight < 0 ? 2 : 3));
+    const from = row.cells[columns.from];
+    const to = row.cells[columns.to];
+    if (!from || !to) throw new InputError(`${place()}: an edge needs two nodes`);
+    if (direction >= 0 && /^directed$/i.test(row.cells[direction])) {
+      throw new InputError(`${place()}: the edge is directed, and Steinerplan solves only undirected graphs`);
+    }
+    graph.addEdge(from, to, columns.weight < 0 ? 1 : table.number(row, columns.weight, "the weight"), place);
+  }
+  if (header && edges === rows && table.column(KNOWN_COLUMNS) < 0 && header.cells.some((cell) => graph.has(cell))) {
+    // What looked like a header names a node, so it is an edge whose weight is not a number.
+    table.number(header, columns.weight, "the weight");
+  }
+  return graph;
+}
+
+function findColumns(table: Table, isNamed: boolean, warn: (message: string) => void): Columns {
+  const { header, rows } = table;
+  if (!header) return { from: 0, to: 1, weight: rows.some((row) => row.cells[2]) ? 2 : -1 };
+  const named = header.cells.flatMap((name, column) => (name === "" ? [] : [column]));
+  const weight = WEIGHTS.map((key) => table.column(key)).find((column) => column >= 0) ?? -1;
+  const others = named.filter((column) => column !== weight);
+  const [from, to] = isNamed ? [table.column(FROM), table.column(TO)] : others;
+  const rest = others.filter((column) => column !== from && column !== to);
+  const found = `${table.place(header)}: the columns are ${listed(named.map((column) => quote(header.cells[column])))}`;
+  if (to === undefined || (!isNamed && named.length > 3)) {
+    throw new InputError(`${found}. Name those of an edge "source", "target" and "weight"`);
+  }
+  if (weight >= 0 || !isNamed) return { from, to, weight: weight >= 0 ? weight : (rest[0] ?? -1) };
+
+  const ids = table.column(/^(id|key|index|fid)$/);
+  const numeric = rest.filter((column) => column !== ids && rows.some((row) => table.numberOrNaN(row, column) >= 0));
+  if (numeric.length > 1) throw new InputError(`${found}. Name the one to use as the edges' cost "weight"`);
+  if (numeric.length === 1)
+    warn(`${table.fileName}: the column ${quote(header.cells[numeric[0]])} was taken as the weight`);
+  else if (rest.length > 0) warn(`${table.fileName} has no column of weights, so every edge weighs 1`);
+  return { from, to, weight: numeric[0] ?? -1 };
+}

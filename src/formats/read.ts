@@ -1,0 +1,94 @@
+import { InputError } from "../problem/errors.js";
+import { fromGraphology } from "../problem/graphology.js";
+import type { CostModel, GraphProblem, GridProblem } from "../problem/problem.js";
+import { readContest } from "./contest.js";
+import { detectFormat, type InputFormat } from "./detect.js";
+import { expandFile, expandSingleFile, type InputFile } from "./file.js";
+import { parseJson } from "./json.js";
+import { readStp } from "./stp.js";
+import { decodeText } from "./text.js";
+
+/** The files that go with the main one, and the choices that the command's options of the same names make. */
+export interface ReadOptions {
+  /** Default: detected from the content. */
+  format?: InputFormat;
+  terminals?: InputFile;
+  sites?: InputFile;
+  lookup?: InputFile;
+  /** Files that lie beside a raster or a shapefile, such as its .prj, .tfw or .dbf. */
+  sideFiles?: InputFile[];
+  band?: number;
+  crs?: string;
+  sitesCrs?: string;
+  costModel?: CostModel;
+  neighbors?: 4 | 8;
+}
+
+/** A problem as it was read. `warnings` are guesses that the user should know of. */
+export type Input =
+  | { format: "contest"; problem: GridProblem; warnings: string[] }
+  | { format: "stp" | "edges" | "graphology"; problem: GraphProblem; warnings: string[] };
+
+/** An option for another format is refused, since ignoring it would answer a different question. */
+const FORMATS: Record<InputFormat, { title: string; options: (keyof ReadOptions)[] }> = {
+  contest: { title: "a contest grid", options: ["costModel", "neighbors"] },
+  stp: { title: "an STP graph, which lists its own terminals", options: [] },
+  edges: { title: "an edge list", options: ["terminals"] },
+  graphology: { title: "a graphology graph", options: ["terminals"] },
+  raster: { title: "a raster", options: ["sites", "lookup", "band", "crs", "sitesCrs", "costModel", "neighbors"] },
+};
+
+/** Reads a problem in any format, also gzipped or zipped. Tables and rasters load their libraries only when met. */
+export async function readProblem(packed: InputFile, options: ReadOptions = {}): Promise<Input> {
+  const [file, ...members] = mainFileFirst(packed, await expandFile(packed));
+  if (file.bytes.length === 0) throw new InputError(`${file.name} is empty`);
+  const format = options.format ?? detectFormat(file, options);
+  checkOptionsFit(format, file, options);
+
+  if (format === "raster") {
+    // RASTER: call readRasterProblem here, with `members` among the side files.
+    throw new InputError(`${file.name}: rasters cannot be read yet (${members.length})`);
+  }
+  if (format === "contest") {
+    const { costModel = "cell", neighbors = costModel === "cell" ? 4 : 8 } = options;
+    return { format, problem: { ...readContest(file), costModel, neighbors }, warnings: [] };
+  }
+  const warnings: string[] = [];
+  const warn = (message: string): void => void warnings.push(message);
+  const problem = format === "stp" ? readStp(file, warn) : await readNamedGraph(format, file, options.terminals, warn);
+  return { format, problem, warnings };
+}
+
+async function readNamedGraph(
+  format: "edges" | "graphology",
+  file: InputFile,
+  terminals: InputFile | undefined,
+  warn: (message: string) => void,
+): Promise<GraphProblem> {
+  const graph =
+    format === "edges"
+      ? (await import("./edge-list.js")).readEdgeList(file, warn)
+      : fromGraphology(parseJson(decodeText(file.bytes, file.name, warn), file.name), file.name, !terminals);
+  if (terminals) (await import("./terminals.js")).readTerminals(await expandSingleFile(terminals), graph);
+  if (graph.terminalCount === 0)
+    throw new InputError(`${file.name} has no terminals. Name them in a file, with --terminals`);
+  return graph.toProblem();
+}
+
+/** An archive of several files must hold one raster, which the others accompany. */
+function mainFileFirst(archive: InputFile, members: InputFile[]): InputFile[] {
+  if (members.length === 1) return members;
+  const rasters = members.filter(({ name }) => /\.(tiff?|asc)$/i.test(name));
+  if (rasters.length === 1) return [rasters[0], ...members.filter((member) => member !== rasters[0])];
+  throw new InputError(`${archive.name} holds ${members.length} files. Unpack it, and name the one to solve`);
+}
+
+function checkOptionsFit(format: InputFormat, file: InputFile, options: ReadOptions): void {
+  const { title, options: allowed } = FORMATS[format];
+  const all = Object.values(FORMATS).flatMap((entry) => entry.options);
+  const misfit = all.find((name) => options[name] !== undefined && !allowed.includes(name));
+  if (misfit) {
+    const flag = misfit.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
+    throw new InputError(`--${flag} does not apply to ${file.name}: it is ${title}`);
+  }
+}

@@ -1,0 +1,151 @@
+import { UnionFind } from "../engine/graph/union-find.js";
+import { InputError } from "../problem/errors.js";
+import { allocate, checkGridSize, checkLimit, costFault, isCost } from "../problem/limits.js";
+import type { CostModel, GridProblem } from "../problem/problem.js";
+import { planarStepLengths } from "../problem/steps.js";
+import { counted, shown } from "../problem/wording.js";
+import { checkFields, isList } from "./arguments.js";
+
+/** `[row, column]`, counted from 0. */
+export type Cell = readonly number[];
+
+/** One cell, several cells that act as one node, or the same with a name for error messages. */
+export type Site = Cell | readonly Cell[] | { name?: string; cells: readonly Cell[] };
+
+export interface GridModel {
+  /**
+   * `"cell"` pays once for each chosen cell outside the sites. `"length"` pays for each step: the mean of its two
+   * cells' costs, times its length in cells. Default: `"cell"`.
+   */
+  costModel?: CostModel;
+  /** With 8, steps may be diagonal. Default: 4 for the `cell` model, and 8 for `length`. */
+  neighbors?: 4 | 8;
+}
+
+export interface GridInput extends GridModel {
+  /** Rows of costs, or one flat array, row by row, with `columns`. `Infinity` or `null` is a barrier. */
+  costs: readonly ArrayLike<number | null>[] | ArrayLike<number | null>;
+  columns?: number;
+  rows?: number;
+  /** Sites that share a cell become one. A cost of 0 does not make a site. */
+  sites: readonly Site[];
+}
+
+export function gridProblemOf(input: GridInput, model: GridModel): GridProblem {
+  checkFields(input, "the grid", ["costs", "sites", "rows", "columns", "costModel", "neighbors"]);
+  const costModel = model.costModel ?? input.costModel ?? "cell";
+  const neighbors = model.neighbors ?? input.neighbors ?? (costModel === "cell" ? 4 : 8);
+  if (costModel !== "cell" && costModel !== "length") {
+    throw new InputError(`costModel must be "cell" or "length", not ${shown(costModel)}`);
+  }
+  if (neighbors !== 4 && neighbors !== 8) throw new InputError(`neighbors must be 4 or 8, not ${shown(neighbors)}`);
+  const surface = readCosts(input);
+  const sites = readSites(input.sites, surface);
+  return { kind: "grid", ...surface, costModel, neighbors, stepLengths: planarStepLengths(surface.rows), ...sites };
+}
+
+type Surface = Pick<GridProblem, "rows" | "columns" | "costs">;
+
+function readCosts(input: GridInput): Surface {
+  const given: unknown = input.costs;
+  if (!isList(given)) throw new InputError(`costs must be an array of rows or a flat array, not ${shown(given)}`);
+  if (given.length === 0) throw new InputError("costs is empty");
+  const firstRow = isList(given[0]) ? given[0] : undefined;
+  if (!firstRow && input.columns === undefined && input.rows === undefined) {
+    throw new InputError("costs is a flat array, so the grid needs `columns`");
+  }
+  const columns = firstRow?.length ?? input.columns ?? given.length / Number(input.rows);
+  const rows = firstRow ? given.length : (input.rows ?? Math.ceil(given.length / columns));
+  checkGridSize(rows, columns, "costs");
+  if (
+    (input.rows ?? rows) !== rows ||
+    (input.columns ?? columns) !== columns ||
+    (!firstRow && given.length !== rows * columns)
+  ) {
+    const found = firstRow ? `${counted(rows, "row")} of ${columns}` : counted(given.length, "value");
+    throw new InputError(
+      `costs has ${found}, which is not ${shown(input.rows ?? rows)} rows of ${shown(input.columns ?? columns)}`,
+    );
+  }
+
+  const costs = allocate(Float64Array, rows * columns, "costs");
+  for (let row = 0; row < rows; row++) {
+    const values = firstRow ? given[row] : given;
+    if (!isList(values)) throw new InputError(`costs[${row}] must be an array, not ${shown(values)}`);
+    if (firstRow && values.length !== columns) {
+      throw new InputError(`costs[${row}] has ${counted(values.length, "value")}, but costs[0] has ${columns}`);
+    }
+    const offset = firstRow ? 0 : row * columns;
+    for (let column = 0; column < columns; column++) {
+      const cost = values[offset + column];
+      if (!isCost(cost) && cost !== null && cost !== Infinity) {
+        const place = firstRow ? `costs[${row}][${column}]` : `costs[${offset + column}]`;
+        throw new InputError(`${place} ${costFault(cost)}. For a barrier, use Infinity or null`);
+      }
+      costs[row * columns + column] = isCost(cost) ? cost : Number.NaN;
+    }
+  }
+  return { rows, columns, costs };
+}
+
+function readSites(sites: unknown, surface: Surface): Pick<GridProblem, "siteStarts" | "siteCells" | "siteNames"> {
+  if (!Array.isArray(sites))
+    throw new InputError(`sites must be an array such as [[0, 0], [2, 3]], not ${shown(sites)}`);
+  checkLimit("sites", sites.length, "sites");
+  const parsed = Array.from(sites, (site, index) => readSite(site, `sites[${index}]`, surface));
+
+  const groups = new UnionFind(parsed.length);
+  const owners = new Int32Array(surface.costs.length);
+  for (const [site, entry] of parsed.entries()) {
+    entry.cells = entry.cells.filter((cell) => {
+      if (owners[cell] > 0) groups.union(owners[cell] - 1, site);
+      const isNew = owners[cell] === 0;
+      owners[cell] ||= site + 1;
+      return isNew;
+    });
+  }
+  const merged = new Map<number, { name: string; cells: number[] }>();
+  for (const [site, entry] of parsed.entries()) {
+    const first = merged.get(groups.find(site));
+    if (first) for (const cell of entry.cells) first.cells.push(cell);
+    else merged.set(groups.find(site), entry);
+  }
+
+  const list = [...merged.values()];
+  const siteStarts = new Int32Array(list.length + 1);
+  for (const [site, { cells }] of list.entries()) siteStarts[site + 1] = siteStarts[site] + cells.length;
+  return {
+    siteStarts,
+    siteCells: Int32Array.from(list.flatMap(({ cells }) => cells)),
+    siteNames: list.map(({ name }) => name),
+  };
+}
+
+function readSite(site: unknown, place: string, { rows, columns, costs }: Surface): { name: string; cells: number[] } {
+  const { name, cells } = (isList(site) ? { cells: isList(site[0]) ? site : [site] } : Object(site)) as Record<
+    string,
+    unknown
+  >;
+  if (!isList(cells) || cells.length === 0) {
+    throw new InputError(`${place} must be [row, column], an array of those, or { name, cells }, not ${shown(site)}`);
+  }
+  if (name !== undefined && typeof name !== "string")
+    throw new InputError(`${place}.name must be a string, not ${shown(name)}`);
+  const label = name === undefined ? place : `${place} (${shown(name)})`;
+  const passable: number[] = [];
+  for (const cell of Array.from(cells)) {
+    if (!isList(cell) || cell.length !== 2 || !Number.isInteger(cell[0]) || !Number.isInteger(cell[1])) {
+      const given = isList(cell) && cell.length < 5 ? `[${Array.from(cell, shown).join(", ")}]` : shown(cell);
+      throw new InputError(`${label}: a cell must be two whole numbers, [row, column], not ${given}`);
+    }
+    const [row, column] = cell as number[];
+    if (row < 0 || row >= rows || column < 0 || column >= columns) {
+      throw new InputError(
+        `${label}: [${row}, ${column}] is outside the grid, whose last cell is [${rows - 1}, ${columns - 1}]`,
+      );
+    }
+    if (!Number.isNaN(costs[row * columns + column])) passable.push(row * columns + column);
+  }
+  if (passable.length === 0) throw new InputError(`${label} lies on a barrier`);
+  return { name: name ?? `[${Math.floor(passable[0] / columns)}, ${passable[0] % columns}]`, cells: passable };
+}

@@ -1,0 +1,56 @@
+import { DisconnectedError } from "./errors.js";
+import type { GraphPlan, GridPlan, Plan, PlanQuality } from "./plan.js";
+import type { GraphProblem, GridProblem, Problem } from "./problem.js";
+import { stepEnd, stepStart } from "./steps.js";
+import { counted, listed, quote } from "./wording.js";
+
+/** Puts a verified tree in the input's own terms. Its order depends on the tree alone, not on how it was found. */
+export function describeTree(problem: Problem, edges: Int32Array, quality: PlanQuality): Plan {
+  const sorted = edges.slice().sort();
+  return problem.kind === "grid" ? gridPlan(problem, sorted, quality) : graphPlan(problem, sorted, quality);
+}
+
+/** `sites` are site numbers, or places in `terminals`. */
+export function describeCutOff(problem: Problem, sites: Int32Array): DisconnectedError {
+  const names = Array.from(sites, (site) =>
+    problem.kind === "grid" ? siteName(problem, site) : nodeName(problem, problem.terminals[site]),
+  );
+  const noun = problem.kind === "grid" ? "site" : "terminal";
+  const shown = listed(
+    names.map((name) => (typeof name === "string" ? quote(name) : String(name))),
+    20,
+  );
+  const verb = names.length === 1 ? "is" : "are";
+  return new DisconnectedError(
+    `the ${noun}s cannot all be connected. ${counted(names.length, noun)} ${verb} cut off from the rest: ${shown}`,
+    names,
+  );
+}
+
+function siteName({ siteNames, siteStarts, siteCells, columns }: GridProblem, site: number): string {
+  const cell = siteCells[siteStarts[site]];
+  return siteNames?.[site] ?? `[${Math.floor(cell / columns)}, ${cell % columns}]`;
+}
+
+function nodeName(graph: GraphProblem, node: number): string | number {
+  return graph.nodeNames?.[node] ?? node + 1;
+}
+
+function gridPlan({ columns, siteCells }: GridProblem, steps: Int32Array, quality: PlanQuality): GridPlan {
+  const position = (cell: number): [number, number] => [Math.floor(cell / columns), cell % columns];
+  const cells = new Set<number>();
+  for (const step of steps) cells.add(stepStart(step)).add(stepEnd(step, columns));
+  for (const cell of siteCells) cells.delete(cell);
+  return {
+    ...quality,
+    cells: Array.from(Int32Array.from(cells).sort(), position),
+    steps: Array.from(steps, (step) => [...position(stepStart(step)), ...position(stepEnd(step, columns))]),
+  };
+}
+
+function graphPlan(graph: GraphProblem, edges: Int32Array, quality: PlanQuality): GraphPlan {
+  return {
+    ...quality,
+    edges: Array.from(edges, (edge) => [nodeName(graph, graph.tails[edge]), nodeName(graph, graph.heads[edge])]),
+  };
+}

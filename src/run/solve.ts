@@ -1,0 +1,62 @@
+import { sizeOf } from "../problem/instance.js";
+import type { Plan } from "../problem/plan.js";
+import type { Problem } from "../problem/problem.js";
+import { bytesNeeded, search, usefulLanes } from "../problem/search.js";
+import { searchTiny } from "../problem/search-tiny.js";
+import { failure, type Platform } from "./lane.js";
+import { platform as thisPlatform } from "./platform.js";
+import { Run, type RunOptions } from "./run.js";
+
+export type { RunOptions, RunProgress } from "./run.js";
+
+/** Up to this many arcs, a search may well end before a worker could start. */
+const SMALL_ARCS = 6000;
+/** How long the calling thread searches alone, and how long in all: by then the workers are running. */
+const ALONE_MILLISECONDS = 20;
+const LOCAL_MILLISECONDS = 45;
+
+/**
+ * Solves a checked problem, and resolves with a verified plan. Tiny problems are solved in the calling thread, small
+ * ones are tried there briefly, and the rest go to workers.
+ */
+export function solveProblem(
+  problem: Problem,
+  options: RunOptions = {},
+  platform: Platform = thisPlatform,
+): Promise<Plan> {
+  const run = new Run(problem, options, platform);
+  run.guard(() => {
+    const report = run.localLane();
+    for (const finding of searchTiny(problem) ?? []) report(finding);
+    if (run.isOver) return;
+    const laneCount = run.planLanes(usefulLanes(problem), bytesNeeded(problem));
+    if (sizeOf(problem).arcs <= SMALL_ARCS) searchBriefly(problem, run, laneCount);
+    else run.startWorkers(laneCount);
+  });
+  return run.result;
+}
+
+/** This is the same search that a single worker runs, so it makes no difference which of the two gets to finish. */
+function searchBriefly(problem: Problem, run: Run, laneCount: number): void {
+  const report = run.localLane();
+  const startedAt = performance.now();
+  let hasWorkers = false;
+  let wasStopped = false;
+  const startWorkers = (): void => {
+    if (!hasWorkers && !run.isOver) run.startWorkers(laneCount);
+    hasWorkers = true;
+  };
+  const shouldStop = (): boolean => {
+    const elapsed = performance.now() - startedAt;
+    if (elapsed > ALONE_MILLISECONDS) startWorkers();
+    wasStopped ||= run.isOver || elapsed > LOCAL_MILLISECONDS;
+    return wasStopped;
+  };
+  try {
+    search(problem, { ...run.settings, lane: 0, laneCount: 1 }, { shouldStop, report, receive: () => undefined });
+    if (!wasStopped) report({ kind: "finished" });
+  } catch (error) {
+    report(failure(error));
+  }
+  startWorkers();
+}
