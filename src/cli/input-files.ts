@@ -1,6 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { isatty } from "node:tty";
 import type { InputFile } from "../formats/file.js";
+import { isSideFileOf } from "../formats/raster/side-files.js";
 import { InputError } from "../problem/errors.js";
 import { errorCode, readStandardInput, STANDARD_INPUT, systemReason, writeMessage } from "./stdio.js";
 
@@ -23,4 +25,20 @@ export function readInputFile(path: string): InputFile {
     };
     throw new InputError(`cannot read ${path}: ${reasons[errorCode(error) ?? ""] ?? systemReason(error)}`);
   }
+}
+
+/** The files that accompany a raster or a shapefile, such as its .prj, in whatever letter case they are named. */
+export function readSideFiles(path: string): InputFile[] {
+  const name = basename(path);
+  let neighbors: string[];
+  try {
+    neighbors = readdirSync(dirname(path));
+  } catch {
+    // A folder may let its files be read without letting them be listed.
+    return [];
+  }
+  // They keep the folder's spelling in `path`, since they are paired with it by name.
+  return neighbors
+    .filter((other) => isSideFileOf(name, other))
+    .map((other) => readInputFile(path.slice(0, -name.length) + other));
 }

@@ -9,7 +9,7 @@ import { listed } from "../problem/wording.js";
 import { Arguments, SEARCH_FLAGS } from "./arguments.js";
 import { EXIT } from "./exit.js";
 import { SOLVE_HELP } from "./help.js";
-import { readInputFile } from "./input-files.js";
+import { readInputFile, readSideFiles } from "./input-files.js";
 import { STANDARD_INPUT, writeMessage, writeResult } from "./stdio.js";
 import { abortOnSignals, describeQuality, solveWatched } from "./watch.js";
 
@@ -39,12 +39,17 @@ export async function solveCommand(argv: string[], standardInput?: Uint8Array): 
     const companion = args.path(flag);
     if (companion) readOptions[flag] = readInputFile(companion);
   }
+  if (readOptions.sites) readOptions.sideFiles = [path, readOptions.sites.name].flatMap(readSideFiles);
   const { signal } = abortOnSignals();
   const input = await readProblem(file, readOptions);
   if (!args.has("quiet")) for (const warning of input.warnings) writeMessage(`warning: ${warning}`);
-  const plan = await solveWatched(input.problem, { ...searchOptions, signal, pathTree: false }, args.has("quiet"));
+  const plan = await solveWatched(
+    input.problem,
+    { ...searchOptions, signal, pathTree: input.format === "raster" },
+    args.has("quiet"),
+  );
   const text =
-    input.format === "contest"
+    input.format === "contest" || input.format === "raster"
       ? formatContestAnswer(input.problem, plan as GridPlan)
       : formatPaceAnswer(plan as GraphPlan);
   writeResult(args.has("json") ? `${JSON.stringify(plan)}\n` : text);

@@ -1,5 +1,6 @@
 import { InputError } from "../problem/errors.js";
 import type { InputFile } from "./file.js";
+import { detectRaster } from "./raster/detect.js";
 import { narrowText, textSample } from "./text.js";
 
 export const INPUT_FORMATS = ["contest", "stp", "edges", "graphology", "raster"] as const;
@@ -18,13 +19,12 @@ const OTHER_FILES: [magic: string, advice: string][] = [
 
 /** Tells the format from the content. A table is an edge list or a raster according to what comes with it. */
 export function detectFormat(file: InputFile, companions: { terminals?: unknown; sites?: unknown }): InputFormat {
+  if (detectRaster(file.bytes)) return "raster";
   const magic = String.fromCharCode(...file.bytes.subarray(0, 16));
-  if (/^(II[*+]\0|MM\0[*+])/.test(magic)) return "raster";
   const other = OTHER_FILES.find(([start]) => magic.startsWith(start));
   if (other) throw new InputError(`${file.name} is ${other[1]}`);
 
   const sample = textSample(narrowText(file.bytes, file.name)).trimStart();
-  if (/^(ncols|nrows|[xy]ll(corner|center|centre)|cellsize)[ \t]+[-+.\d]/i.test(sample)) return "raster";
   if (/^(33d32945|[ \t]*section[ \t]+(graph|comments?|terminals)[ \t]*(#.*)?$)/im.test(sample)) return "stp";
   if (/^\{\s*["}]/.test(sample)) {
     if (!/"type"\s*:\s*"Feature(Collection)?"/.test(sample)) return "graphology";

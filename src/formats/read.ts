@@ -5,6 +5,7 @@ import { readContest } from "./contest.js";
 import { detectFormat, type InputFormat } from "./detect.js";
 import { expandFile, expandSingleFile, type InputFile } from "./file.js";
 import { parseJson } from "./json.js";
+import type { RasterInput } from "./raster/read.js";
 import { readStp } from "./stp.js";
 import { decodeText } from "./text.js";
 
@@ -26,6 +27,7 @@ export interface ReadOptions {
 
 /** A problem as it was read. `warnings` are guesses that the user should know of. */
 export type Input =
+  | ({ format: "raster" } & RasterInput)
   | { format: "contest"; problem: GridProblem; warnings: string[] }
   | { format: "stp" | "edges" | "graphology"; problem: GraphProblem; warnings: string[] };
 
@@ -46,8 +48,10 @@ export async function readProblem(packed: InputFile, options: ReadOptions = {}):
   checkOptionsFit(format, file, options);
 
   if (format === "raster") {
-    // RASTER: call readRasterProblem here, with `members` among the side files.
-    throw new InputError(`${file.name}: rasters cannot be read yet (${members.length})`);
+    const { readRasterProblem } = await import("./raster/read.js");
+    const { sites, lookup, sideFiles = [] } = options;
+    const files = { raster: file, sites, lookup, sideFiles: [...members, ...sideFiles] };
+    return { format, ...(await readRasterProblem(files, options)) };
   }
   if (format === "contest") {
     const { costModel = "cell", neighbors = costModel === "cell" ? 4 : 8 } = options;

@@ -1,4 +1,4 @@
-import { UnionFind } from "../engine/graph/union-find.js";
+import { type LocatedSite, mergeSites, type Sites } from "../formats/sites/merge.js";
 import { InputError } from "../problem/errors.js";
 import { allocate, checkGridSize, checkLimit, costFault, isCost } from "../problem/limits.js";
 import type { CostModel, GridProblem } from "../problem/problem.js";
@@ -88,40 +88,15 @@ function readCosts(input: GridInput): Surface {
   return { rows, columns, costs };
 }
 
-function readSites(sites: unknown, surface: Surface): Pick<GridProblem, "siteStarts" | "siteCells" | "siteNames"> {
+function readSites(sites: unknown, surface: Surface): Sites {
   if (!Array.isArray(sites))
     throw new InputError(`sites must be an array such as [[0, 0], [2, 3]], not ${shown(sites)}`);
   checkLimit("sites", sites.length, "sites");
-  const parsed = Array.from(sites, (site, index) => readSite(site, `sites[${index}]`, surface));
-
-  const groups = new UnionFind(parsed.length);
-  const owners = new Int32Array(surface.costs.length);
-  for (const [site, entry] of parsed.entries()) {
-    entry.cells = entry.cells.filter((cell) => {
-      if (owners[cell] > 0) groups.union(owners[cell] - 1, site);
-      const isNew = owners[cell] === 0;
-      owners[cell] ||= site + 1;
-      return isNew;
-    });
-  }
-  const merged = new Map<number, { name: string; cells: number[] }>();
-  for (const [site, entry] of parsed.entries()) {
-    const first = merged.get(groups.find(site));
-    if (first) for (const cell of entry.cells) first.cells.push(cell);
-    else merged.set(groups.find(site), entry);
-  }
-
-  const list = [...merged.values()];
-  const siteStarts = new Int32Array(list.length + 1);
-  for (const [site, { cells }] of list.entries()) siteStarts[site + 1] = siteStarts[site] + cells.length;
-  return {
-    siteStarts,
-    siteCells: Int32Array.from(list.flatMap(({ cells }) => cells)),
-    siteNames: list.map(({ name }) => name),
-  };
+  const located = Array.from(sites, (site, index) => readSite(site, `sites[${index}]`, surface));
+  return mergeSites(located, surface.costs.length, () => {});
 }
 
-function readSite(site: unknown, place: string, { rows, columns, costs }: Surface): { name: string; cells: number[] } {
+function readSite(site: unknown, place: string, { rows, columns, costs }: Surface): LocatedSite {
   const { name, cells } = (isList(site) ? { cells: isList(site[0]) ? site : [site] } : Object(site)) as Record<
     string,
     unknown
