@@ -11,13 +11,15 @@ export async function epsgDefinition(code: number): Promise<string | undefined> 
   return definition && !definition.includes("+proj=geocent") ? definition : undefined;
 }
 
-/** Without a datum shift. Undefined if any of the keys is not understood. */
+/** With no datum shift but the keys' own. Undefined if any of the keys is not understood. */
 export async function geoKeysDefinition(keys: Record<string, unknown>): Promise<string | undefined> {
   const { toProj4 } = await import("geotiff-geokeys-to-proj4");
   const { proj4, errors, isGCS, conversionParameters } = toProj4(keys);
   // Heights do not matter here, and a user-defined projection always names its geographic system too.
   if (Object.keys(errors).some((error) => !/^(vertical|bothGCS)/.test(error))) return undefined;
+  // The few shifts that the library adds of its own have wrong signs, or belong to other datums.
+  const definition = keys.GeogTOWGS84GeoKey ? proj4 : proj4.replace(/ \+towgs84=\S+/, "");
   const scale = conversionParameters.x;
-  if (scale === 1) return proj4;
-  return isGCS ? undefined : `${proj4} +to_meter=${scale}`;
+  if (scale === 1) return definition;
+  return isGCS ? undefined : `${definition} +to_meter=${scale}`;
 }

@@ -2,7 +2,8 @@ import type proj4 from "proj4";
 import { InputError } from "../problem/errors.js";
 import { type Crs, isSameCrs } from "./crs.js";
 import { geographicCodeOf } from "./datums.js";
-import { epsgDefinition, geoKeysDefinition } from "./epsg.js";
+import { axesOf, definitionOf } from "./definition.js";
+import { epsgDefinition } from "./epsg.js";
 import type { Position } from "./georeference.js";
 
 /** Always east first, whatever order the system's authority prefers. Gives NaN for a point that has no image. */
@@ -12,46 +13,38 @@ type Proj4 = typeof proj4;
 
 interface Projection {
   proj: InstanceType<Proj4["Proj"]>;
-  /** -1 on South African grids, whose coordinates grow to the west and south. */
-  sign: 1 | -1;
+  /** Between the system's own axes and east and north, either way. */
+  orient: Reproject;
   /** Why points may be off after a change of datum. */
   doubt?: string;
 }
 
 const NAD27 = 4267;
+const ORIENTATIONS: Record<ReturnType<typeof axesOf>, Reproject> = {
+  "east-north": (x, y) => [x, y],
+  "west-south": (x, y) => [-x, -y],
+  "south-west": (x, y) => [-y, -x],
+};
 
 export async function reprojection(from: Crs, to: Crs, warn: (message: string) => void): Promise<Reproject> {
   if (isSameCrs(from, to)) return (x, y) => [x, y];
   const { default: library } = await import("proj4");
-  const source = await loadProjection(library, from);
-  const target = await loadProjection(library, to);
+  const source = await loadProjection(from);
+  const target = await loadProjection(to);
   const sharesDoubt = source.doubt && target.doubt && Math.abs(source.proj.a - target.proj.a) < 0.01;
   for (const doubt of sharesDoubt ? [] : [source.doubt, target.doubt]) if (doubt) warn(doubt);
   const converter = library(source.proj, target.proj);
   return (x, y) => {
     try {
-      const moved = converter.forward([x * source.sign, y * source.sign]);
-      return [moved[0] * target.sign, moved[1] * target.sign];
+      return target.orient(...converter.forward(source.orient(x, y)));
     } catch {
       return [Number.NaN, Number.NaN];
     }
   };
 }
 
-/** The best description of a system that proj4 can read: a PROJ string or WKT. */
-export async function definitionOf(crs: Crs): Promise<string | undefined> {
-  if (crs.proj) return crs.proj;
-  if (crs.wkt && /TOWGS84|BOUNDCRS/i.test(crs.wkt)) return crs.wkt;
-  if (crs.epsg === 4326) return "+proj=longlat +datum=WGS84";
-  const listed = crs.epsg ? await epsgDefinition(crs.epsg) : undefined;
-  // A GeoTIFF may pair a code with another unit than the code's own.
-  if (listed && crs.geoKeys && crs.metresPerUnit) {
-    return `${listed.replace(/ \+(units|to_meter)=\S+/g, "")} +to_meter=${crs.metresPerUnit}`;
-  }
-  return listed ?? crs.wkt ?? (crs.geoKeys && geoKeysDefinition(crs.geoKeys.named));
-}
-
-async function loadProjection(library: Proj4, crs: Crs): Promise<Projection> {
+export async function loadProjection(crs: Crs): Promise<Projection> {
+  const { default: library } = await import("proj4");
   const definition = (await definitionOf(crs)) ?? "";
   let proj: Projection["proj"];
   try {
@@ -62,8 +55,8 @@ async function loadProjection(library: Proj4, crs: Crs): Promise<Projection> {
         "Reproject the file first, or name its system with --crs or --sites-crs",
     );
   }
-  const sign = /\+axis=ws|South_Orientated/i.test(definition) ? -1 : 1;
-  if (/\+towgs84=|TOWGS84\s*\[|BOUNDCRS|\+nadgrids=@null/.test(definition)) return { proj, sign };
+  const orient = ORIENTATIONS[axesOf(definition)];
+  if (/\+towgs84=|TOWGS84\s*\[|BOUNDCRS|\+nadgrids=@null/.test(definition)) return { proj, orient };
 
   const code = /\+datum=NAD27/i.test(definition) ? NAD27 : datumCodeOf(crs);
   const isSphere = proj.a === proj.b;
@@ -72,10 +65,10 @@ async function loadProjection(library: Proj4, crs: Crs): Promise<Projection> {
   if (shift) {
     proj.datum = new library.Proj(`+proj=longlat +a=${proj.a} +b=${proj.b} ${shift}`).datum;
     const doubt = "NAD27 was converted with its mean shift, so positions may be off by 10 m, or more outside the US";
-    return { proj, sign, doubt: code === NAD27 ? doubt : undefined };
+    return { proj, orient, doubt: code === NAD27 ? doubt : undefined };
   }
-  if (isSphere || isModern || hasShift(proj)) return { proj, sign };
-  return { proj, sign, doubt: `No datum shift is known for ${crs.label}, so positions may be off by 100 m or more` };
+  if (isSphere || isModern || hasShift(proj)) return { proj, orient };
+  return { proj, orient, doubt: `No datum shift is known for ${crs.label}, so positions may be off by 100 m or more` };
 }
 
 /** Nearly every datum on the GRS 80 ellipsoid lies within a metre or two of WGS 84. These are the common exceptions. */

@@ -1,0 +1,82 @@
+/*
+ * The map's colors, for the command and the page alike. Cost runs from light to dark in earth tones, and the network
+ * is blue: lightness, and blue against orange, both survive every common kind of color blindness.
+ */
+export const COST_RAMP = ["#fdf9e8", "#f3e2ae", "#e4bd72", "#c8914b", "#9a6032", "#613823"];
+
+export const COLORS = {
+  network: "#0b46d1",
+  site: "#141a26",
+  siteArea: "#9db9f7",
+  barrier: "#a3a8b0",
+  barrierHatch: "#6f757f",
+  paper: "#ffffff",
+  text: "#1b2130",
+  faintText: "#565e6d",
+};
+
+export type Rgb = [red: number, green: number, blue: number];
+
+export interface CostScale {
+  /** Where a cost falls on the ramp, from 0 to 1. */
+  position(cost: number): number;
+  /** Costs to label on a legend, from the ramp's start to its end. */
+  ticks: number[];
+  /** Some cells cost more than the last tick, and share its color. */
+  isCapped: boolean;
+}
+
+const MOST_SAMPLES = 20_000;
+const SHADES = 256;
+
+export function toRgb(hex: string): Rgb {
+  const value = Number.parseInt(hex.slice(1), 16);
+  return [value >> 16, (value >> 8) & 255, value & 255];
+}
+
+const SHADE_COLORS = Array.from({ length: SHADES }, (_, shade): Rgb => {
+  const place = (shade / (SHADES - 1)) * (COST_RAMP.length - 1);
+  const stop = Math.min(Math.floor(place), COST_RAMP.length - 2);
+  const [from, to] = [toRgb(COST_RAMP[stop]), toRgb(COST_RAMP[stop + 1])];
+  return from.map((channel, index) => Math.round(channel + (to[index] - channel) * (place - stop))) as Rgb;
+});
+
+/** The color at a position from 0 to 1. */
+export function rampColor(position: number): Rgb {
+  return SHADE_COLORS[Math.round(position * (SHADES - 1))];
+}
+
+/** Fits the ramp to a surface. It is logarithmic where a few dear cells would otherwise leave all the rest pale. */
+export function costScale(costs: Float64Array): CostScale {
+  let [low, most] = [Number.POSITIVE_INFINITY, 0];
+  let passable = 0;
+  for (let cell = 0; cell < costs.length; cell++) {
+    if (costs[cell] < low) low = costs[cell];
+    if (costs[cell] > most) most = costs[cell];
+    if (costs[cell] >= 0) passable++;
+  }
+  if (!(low < most)) return { position: () => 0, ticks: [most], isCapped: false };
+
+  const stride = Math.ceil(passable / MOST_SAMPLES);
+  const sample: number[] = [];
+  for (let cell = 0, seen = 0; cell < costs.length; cell++)
+    if (costs[cell] >= 0 && seen++ % stride === 0) sample.push(costs[cell]);
+  sample.sort((a, b) => a - b);
+  const quantile = (share: number): number => sample[Math.floor(share * sample.length)];
+  const high = quantile(0.995) > low && most > 2 * quantile(0.995) ? quantile(0.995) : most;
+  // Added to every cost, so that 0 has a logarithm.
+  const lift = low > 0 ? 0 : (sample.find((cost) => cost > 0) ?? high);
+  const floor = Math.max(low + lift, (high + lift) / 1e6);
+  const isSkewed = quantile(0.5) - low < (high - low) / 4 && high + lift > 8 * floor;
+  const stretch = (cost: number): number => (isSkewed ? Math.log(Math.max(floor, cost + lift)) : cost);
+  const [start, span] = [stretch(low), stretch(high) - stretch(low)];
+  const costAt = (share: number): number => (isSkewed ? Math.exp(start + span * share) - lift : start + span * share);
+
+  const digits = isSkewed ? 1 : Math.max(2, Math.ceil(Math.log10(high / (high - low))) + 1);
+  const between = [0.25, 0.5, 0.75].map((share) => Number(costAt(share).toPrecision(Math.min(digits, 15))));
+  return {
+    position: (cost) => Math.max(0, Math.min(1, (stretch(cost) - start) / span)),
+    ticks: [...new Set([low, ...between.filter((cost) => cost > low && cost < high), high])],
+    isCapped: high < most,
+  };
+}

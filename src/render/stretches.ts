@@ -1,0 +1,75 @@
+import type { GridPlan } from "../problem/plan.js";
+import type { GridProblem } from "../problem/problem.js";
+
+/** A piece of the network that runs from a site or junction to the next one. */
+export interface Stretch {
+  from: string;
+  to: string;
+  /** In order, with both ends. */
+  cells: number[];
+  cost: number;
+  length: number;
+}
+
+export function siteName({ siteNames, siteStarts, siteCells, columns }: GridProblem, site: number): string {
+  const cell = siteCells[siteStarts[site]];
+  return siteNames?.[site] ?? `[${Math.floor(cell / columns)}, ${cell % columns}]`;
+}
+
+/**
+ * Cuts a plan into stretches that lead away from the first site. Under the `cell` model, a junction's cell is paid by
+ * the one stretch that arrives there, so that the costs add up to the plan's.
+ */
+export function findStretches(grid: GridProblem, plan: GridPlan): Stretch[] {
+  const { columns, costs, siteStarts, siteCells } = grid;
+  // A node is a cell outside the sites, or -1 less a site's number.
+  const siteNodes = new Int32Array(costs.length);
+  for (let site = 0; site + 1 < siteStarts.length; site++) {
+    for (const cell of siteCells.subarray(siteStarts[site], siteStarts[site + 1])) siteNodes[cell] = -1 - site;
+  }
+  const nodeOf = (cell: number): number => siteNodes[cell] || cell;
+  const exits = new Map<number, [from: number, to: number][]>();
+  const addExit = (from: number, to: number): void => {
+    const known = exits.get(nodeOf(from));
+    if (known) known.push([from, to]);
+    else exits.set(nodeOf(from), [[from, to]]);
+  };
+  for (const [fromRow, fromColumn, toRow, toColumn] of plan.steps) {
+    addExit(fromRow * columns + fromColumn, toRow * columns + toColumn);
+    addExit(toRow * columns + toColumn, fromRow * columns + fromColumn);
+  }
+  const onward = (previous: number, cell: number): [number, number][] =>
+    (exits.get(nodeOf(cell)) ?? []).filter(([, next]) => nodeOf(next) !== nodeOf(previous));
+
+  const stretches: Stretch[] = [];
+  let junctions = 0;
+  const pending = (exits.get(-1) ?? []).map((step) => ({ from: siteName(grid, 0), step }));
+  for (const { from, step } of pending) {
+    const cells = [...step];
+    let next = onward(...step);
+    while (next.length === 1 && nodeOf(next[0][0]) >= 0) {
+      cells.push(next[0][1]);
+      next = onward(...next[0]);
+    }
+    const end = nodeOf(cells[cells.length - 1]);
+    const to = end < 0 ? siteName(grid, -1 - end) : `junction ${++junctions}`;
+    stretches.push({ from, to, cells, ...measure(grid, cells, end >= 0) });
+    for (const branch of next) pending.push({ from: to, step: branch });
+  }
+  return stretches;
+}
+
+function measure(grid: GridProblem, cells: number[], paysLastCell: boolean): { cost: number; length: number } {
+  const { columns, costs, stepLengths, costModel } = grid;
+  let [cost, length] = [0, 0];
+  for (let index = 1; index < cells.length; index++) {
+    const [from, to] = [cells[index - 1], cells[index]];
+    const row = Math.floor(Math.min(from, to) / columns);
+    const isAcross = row === Math.floor(Math.max(from, to) / columns);
+    const distance = stepLengths[isAcross ? "across" : from % columns === to % columns ? "down" : "diagonal"][row];
+    length += distance;
+    if (costModel === "length") cost += ((costs[from] + costs[to]) / 2) * distance;
+    else if (paysLastCell || index + 1 < cells.length) cost += costs[to];
+  }
+  return { cost, length };
+}

@@ -1,0 +1,49 @@
+import { encode } from "fast-png";
+import { type Drawing, FONTS, HALO_WIDTH, type Mark, type Pixels, rounded } from "./drawing.js";
+
+export function toSvg({ width, height, description, marks }: Drawing): string {
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${width}" ` +
+      `height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="${FONTS}" ` +
+      'stroke-linecap="round" stroke-linejoin="round">',
+    `<title>${escapeXml(description)}</title>`,
+    ...marks.map(toElement),
+    "</svg>\n",
+  ].join("\n");
+}
+
+function toElement(mark: Mark): string {
+  if (mark.kind === "path") {
+    const stroke = mark.stroke ? ` stroke="${mark.stroke}" stroke-width="${rounded(mark.strokeWidth ?? 1)}"` : "";
+    return `<path d="${mark.path}" fill="${mark.fill ?? "none"}"${stroke}/>`;
+  }
+  const position = `x="${rounded(mark.x)}" y="${rounded(mark.y)}"`;
+  if (mark.kind === "image") {
+    return (
+      `<image ${position} width="${rounded(mark.width)}" height="${rounded(mark.height)}" preserveAspectRatio="none" ` +
+      `image-rendering="optimizeSpeed" xlink:href="${toDataUrl(mark.pixels)}"/>`
+    );
+  }
+  const styles = [
+    mark.anchor && `text-anchor="${mark.anchor}"`,
+    mark.isBold && 'font-weight="bold"',
+    mark.halo && `stroke="${mark.halo}" stroke-width="${HALO_WIDTH}" paint-order="stroke"`,
+  ];
+  const attributes = [position, `font-size="${rounded(mark.size)}" fill="${mark.fill}"`, ...styles].filter(Boolean);
+  return `<text ${attributes.join(" ")}>${escapeXml(mark.text)}</text>`;
+}
+
+/** XML has no way to write most control characters, or half of a surrogate pair. */
+function escapeXml(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
+    .replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+function toDataUrl(pixels: Pixels): string {
+  const png = encode(pixels);
+  let binary = "";
+  for (let start = 0; start < png.length; start += 8192)
+    binary += String.fromCharCode(...png.subarray(start, start + 8192));
+  return `data:image/png;base64,${btoa(binary)}`;
+}
