@@ -1,5 +1,6 @@
 /** Builds dist/. With step names as arguments, as in `npm run build -- command`, it runs only those. */
 import { chmodSync, rmSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { solverOptions } from "./bundling.js";
 import { writeDeclarations } from "./declarations.js";
@@ -16,31 +17,55 @@ const MODULES: BuildOptions = {
 
 const SCRIPT: BuildOptions = { bundle: true, platform: "node", format: "cjs", charset: "utf8" };
 
+/** Keeps the full command out of the small file that answers contest grids. */
 const commandOutsideBin: Plugin = {
   name: "command-outside-bin",
   setup(bundler): void {
-    bundler.onResolve({ filter: /^\.\/main\.js$/ }, () => ({ path: "./node/command.js", external: true }));
+    bundler.onResolve({ filter: /^\.\/main\.js$/ }, () => ({ path: "./command.cjs", external: true }));
   },
 };
 
+/** Leaves out whatever a bundle imports lazily, and lists it in `entries`, to be built into dist/node. */
+function lazyPartsAsModules(entries: Record<string, string>): Plugin {
+  return {
+    name: "lazy-parts-as-modules",
+    setup(bundler): void {
+      bundler.onResolve({ filter: /^\.\.?\/.*\.js$/ }, ({ kind, path, resolveDir }) => {
+        if (kind !== "dynamic-import") return undefined;
+        const source = resolve(resolveDir, path).replace(/\.js$/, ".ts");
+        const name = relative("src", source).replace(/\.ts$/, "").replaceAll(sep, "-");
+        entries[name] = source;
+        return { path: `./node/${name}.js`, external: true };
+      });
+    },
+  };
+}
+
 const STEPS: Record<string, () => Promise<unknown>> = {
+  /** The command is CommonJS, which starts about 20 ms sooner, and shares its lazy parts with the library. */
   async command() {
-    rmSync("dist/node", { recursive: true, force: true });
-    await build({
-      ...(await solverOptions("node")),
-      ...MODULES,
-      entryPoints: { ...LIBRARY_ENTRIES, command: "src/cli/main.ts" },
-      outdir: "dist/node",
-    });
     await build({
       ...SCRIPT,
       entryPoints: ["src/cli/bin.ts"],
       outfile: "dist/steinerplan.cjs",
       target: "node20",
+      supported: { "dynamic-import": false },
       banner: { js: "#!/usr/bin/env node" },
       plugins: [commandOutsideBin],
     });
     chmodSync("dist/steinerplan.cjs", 0o755);
+    const options = await solverOptions("node");
+    const entryPoints = { ...LIBRARY_ENTRIES };
+    await build({
+      ...options,
+      format: "cjs",
+      packages: "external",
+      entryPoints: ["src/cli/main.ts"],
+      outfile: "dist/command.cjs",
+      plugins: [lazyPartsAsModules(entryPoints)],
+    });
+    rmSync("dist/node", { recursive: true, force: true });
+    await build({ ...options, ...MODULES, entryPoints, outdir: "dist/node" });
   },
 
   submission: () =>

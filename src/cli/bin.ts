@@ -2,11 +2,10 @@
  * The command's entry. A contest grid on standard input is answered from this one small CommonJS file, in little more
  * than the time that Node.js takes to start. Everything else loads the full command.
  */
-import { fstatSync } from "node:fs";
 import { formatContestAnswer, readContest } from "../formats/contest.js";
 import type { GridPlan } from "../problem/plan.js";
 import { solveTiny } from "../run/solve-tiny.js";
-import { readStandardInput, STANDARD_INPUT, writeMessage, writeResult } from "./stdio.js";
+import { isTerminal, readStandardInput, STANDARD_INPUT, writeMessage, writeResult } from "./stdio.js";
 
 /** No tiny problem is longer, so longer input is not parsed twice. */
 const MOST_TINY_BYTES = 1 << 14;
@@ -24,8 +23,7 @@ function tinyAnswer(bytes: Uint8Array): string | undefined {
 }
 
 function start(args: string[]): void {
-  const isTerminal = (): boolean => fstatSync(0).isCharacterDevice();
-  const input = args.length === 0 && !isTerminal() ? readStandardInput() : undefined;
+  const input = args.length === 0 && !isTerminal(0) ? readStandardInput() : undefined;
   const answer = input && tinyAnswer(input);
   if (answer) writeResult(answer);
   else void import("./main.js").then(({ main }) => main(args, input));

@@ -1,15 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { isatty } from "node:tty";
 import type { InputFile } from "../formats/file.js";
 import { isSideFileOf } from "../formats/raster/side-files.js";
 import { InputError } from "../problem/errors.js";
-import { errorCode, readStandardInput, STANDARD_INPUT, systemReason, writeMessage } from "./stdio.js";
+import { errorCode, isTerminal, readStandardInput, STANDARD_INPUT, systemReason, writeMessage } from "./stdio.js";
 
 /** The path "-" is standard input. */
 export function readInputFile(path: string): InputFile {
   if (path === "-") {
-    if (isatty(0)) writeMessage("reading from the terminal. End the input with Ctrl-D, or see steinerplan --help");
+    if (isTerminal(0)) writeMessage("reading from the terminal. End the input with Ctrl-D, or see steinerplan --help");
     return { name: STANDARD_INPUT, bytes: readStandardInput() };
   }
   try {

@@ -1,4 +1,3 @@
-import { DisconnectedError, InputError } from "../problem/errors.js";
 import { checkCommand } from "./check.js";
 import { EXIT } from "./exit.js";
 import { generateCommand } from "./generate.js";
@@ -26,10 +25,11 @@ async function dispatch(args: string[], input?: Uint8Array): Promise<number | un
 }
 
 function report(error: unknown): number {
-  const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof InputError || error instanceof DisconnectedError) {
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  // By name, since the parts that load lazily are bundled with their own copies of the classes.
+  if (name === "InputError" || name === "DisconnectedError") {
     writeMessage(message);
-    return error instanceof InputError ? EXIT.badInput : EXIT.disconnected;
+    return name === "InputError" ? EXIT.badInput : EXIT.disconnected;
   }
   if (error instanceof RangeError && /allocation failed/.test(message)) {
     writeMessage("there is not enough memory for this input");

@@ -1,5 +1,5 @@
 /** Standard input and output without streams, which take longer to load than a contest grid takes to solve. */
-import { readSync, writeSync } from "node:fs";
+import { fstatSync, readSync, writeSync } from "node:fs";
 import { InputError } from "../problem/errors.js";
 import { printable } from "../problem/wording.js";
 
@@ -15,6 +15,11 @@ export function errorCode(error: unknown): string | undefined {
 /** "ENOSPC: no space left on device, write" as "no space left on device". */
 export function systemReason(error: unknown): string {
   return (error as Error).message.replace(/^E[A-Z]+: ([^,]*).*/s, "$1");
+}
+
+/** The stream that can tell a terminal from /dev/null is set up only where it could be either. */
+export function isTerminal(descriptor: 0 | 2): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && process[descriptor === 0 ? "stdin" : "stderr"].isTTY === true;
 }
 
 export function readStandardInput(): Uint8Array {

@@ -1,10 +1,9 @@
-import { isatty } from "node:tty";
 import type { Plan, PlanQuality } from "../problem/plan.js";
 import type { Problem } from "../problem/problem.js";
 import { withCommas } from "../problem/wording.js";
 import { type RunOptions, solveProblem } from "../run/solve.js";
 import { EXIT } from "./exit.js";
-import { writeMessage, writeStatus } from "./stdio.js";
+import { isTerminal, writeMessage, writeStatus } from "./stdio.js";
 
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
@@ -29,7 +28,7 @@ export function abortOnSignals(): AbortController {
 
 /** Solves with the time limit counted from the start of the process, and with a live line on a terminal. */
 export async function solveWatched(problem: Problem, options: RunOptions, isQuiet: boolean): Promise<Plan> {
-  const isLive = !isQuiet && isatty(2) && process.env.TERM !== "dumb";
+  const isLive = !isQuiet && isTerminal(2) && process.env.TERM !== "dumb";
   let latest: PlanQuality | undefined;
   let isDrawn = false;
   const draw = (): void => {
