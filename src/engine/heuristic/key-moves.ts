@@ -26,9 +26,9 @@ export class KeyMoves {
   private linksAt = new Int32Array(0);
   private moved = new Uint8Array(0);
   private pinned = new Uint8Array(0);
+  private removed = new Uint8Array(0);
 
   // By node.
-  private readonly used: Uint8Array;
   private readonly lastDegree: Int32Array;
   /** The last move that searched the node again, and what it found. */
   private readonly searchedBy: Int32Array;
@@ -50,7 +50,6 @@ export class KeyMoves {
     const { nodeCount } = tree.graph;
     this.order = new TreeOrder(tree);
     this.regions = new TreeRegions(tree, meter);
-    this.used = new Uint8Array(nodeCount);
     this.lastDegree = new Int32Array(nodeCount);
     this.searchedBy = new Int32Array(nodeCount);
     this.newDistance = new Float64Array(nodeCount);
@@ -59,7 +58,7 @@ export class KeyMoves {
   }
 
   sweep(): void {
-    const { tree, order, used, links } = this;
+    const { tree, order, links, addedNodes } = this;
     const { nodeAt, end, pathStart, pathEnd, pathCost } = order;
     this.prepare();
     const { linksAt } = this;
@@ -77,8 +76,9 @@ export class KeyMoves {
       this.pieceRoots.push(place);
       this.attempt(start, pathCost[start]);
     }
-    for (const node of this.addedNodes) used[node] = 1;
-    tree.span(used);
+    if (!this.moved.includes(1)) return;
+    for (let place = 0; place < order.size; place++) if (!this.removed[place]) addedNodes.push(nodeAt[place]);
+    tree.span(addedNodes);
   }
 
   private prepare(): void {
@@ -93,7 +93,6 @@ export class KeyMoves {
     regions.update(dearest / 2);
     for (let place = 0; place < order.size; place++) {
       const node = order.nodeAt[place];
-      this.used[node] = 1;
       if (lastDegree[node] !== tree.degree[node]) regions.changedAt[node] = regions.updates;
       lastDegree[node] = tree.degree[node];
     }
@@ -101,6 +100,7 @@ export class KeyMoves {
     this.linksAt = new Int32Array(order.size).fill(-1);
     this.moved = new Uint8Array(order.size);
     this.pinned = new Uint8Array(order.size);
+    this.removed = new Uint8Array(order.size);
     this.collectLinks(dearest);
   }
 
@@ -292,7 +292,7 @@ export class KeyMoves {
 
   private apply(cut: number[], arcs: number[]): void {
     const { head, twin } = this.tree.graph;
-    for (const node of cut) this.used[node] = 0;
+    for (const node of cut) this.removed[this.order.placeOf[node]] = 1;
     for (const arc of arcs) {
       this.addPath(head[arc]);
       this.addPath(head[twin[arc]]);

@@ -60,8 +60,10 @@ export class NodeInsertion {
       added += weight[arc];
       removed += saved;
     }
-    if (isCheaper(added, removed)) tree.cost += added - removed;
-    else this.undo();
+    if (isCheaper(added, removed)) {
+      tree.cost += added - removed;
+      tree.list(node);
+    } else this.undo();
     this.meter.spend(this.work + end - firstArc[node] + this.journalSize);
     this.work = 0;
   }

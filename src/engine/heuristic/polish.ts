@@ -1,6 +1,6 @@
 import type { Graph, Tree } from "../graph/graph.js";
 import type { Meter } from "../meter.js";
-import { EditableTree, isCheaper } from "./editable-tree.js";
+import { EditableTree, endsOf, isCheaper } from "./editable-tree.js";
 import { KeyMoves } from "./key-moves.js";
 import { NodeInsertion } from "./node-insertion.js";
 
@@ -23,7 +23,7 @@ export class Polisher {
 
   polish(start: Tree): Tree {
     const { tree } = this;
-    tree.load(start);
+    tree.span(endsOf(tree.graph, start.arcs));
     for (let before = Infinity; isCheaper(tree.cost, before); ) {
       before = tree.cost;
       this.insertion.sweep();

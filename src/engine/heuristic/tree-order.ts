@@ -35,8 +35,8 @@ export class TreeOrder {
   update(): void {
     const { tree, nodeAt, placeOf, end, pathStart, pathEnd, pathCost, firstChild, nextSibling } = this;
     const { parent, exit } = tree;
-    const { nodeCount, terminals, weight, nodeWeight } = tree.graph;
-    for (let node = 0; node < nodeCount; node++) {
+    const { terminals, weight, nodeWeight } = tree.graph;
+    for (const node of tree.nodes) {
       if (parent[node] < 0) continue;
       // Children are stored plus one, so that the walk below leaves `firstChild` all zero for the next update.
       nextSibling[node] = firstChild[parent[node]];

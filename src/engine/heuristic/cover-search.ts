@@ -1,0 +1,113 @@
+import type { Graph, Tree } from "../graph/graph.js";
+import type { Meter } from "../meter.js";
+import type { Random } from "../random.js";
+import { Cover } from "./cover.js";
+import { EditableTree, endsOf } from "./editable-tree.js";
+
+const WORK_PER_STEP = 100_000;
+/** A node that has just come or gone stays that way for up to this many swaps. */
+const TENURE = 3;
+
+/**
+ * Looks for the tree with the fewest nodes, which is the cheapest or close to it where edges weigh about the same. Such
+ * graphs are all plateau to a descent. So this keeps one node fewer than the best tree has, and swaps nodes in and out
+ * to lower a penalty for the parts and the terminals left out. A terminal's penalty rises for as long as it is left
+ * out, which drives the search off every plateau, as in the row weighting search for set covers (Gao and others, 2015).
+ */
+export class CoverSearch {
+  private readonly cover: Cover;
+  private readonly tree: EditableTree;
+  private readonly penalty: Float64Array;
+  private meanPenalty = 1;
+  private readonly changedAt: Float64Array;
+  private swaps = TENURE + 1;
+  private fewest = Infinity;
+
+  constructor(
+    private readonly graph: Graph,
+    start: Tree,
+    private readonly random: Random,
+    private readonly meter: Meter,
+  ) {
+    this.cover = new Cover(graph, terminalsRelay(graph));
+    this.tree = new EditableTree(graph, meter);
+    this.penalty = new Float64Array(graph.nodeCount).fill(1);
+    this.changedAt = new Float64Array(graph.nodeCount);
+    for (const node of new Set(endsOf(graph, start.arcs))) if (!graph.isTerminal[node]) this.cover.add(node);
+  }
+
+  /** Searches for a short while. Returns a tree if it finds one with fewer nodes than before. */
+  step(): Tree | undefined {
+    const { cover, meter, penalty } = this;
+    for (const stop = meter.work + WORK_PER_STEP; meter.work < stop; this.swaps++) {
+      cover.analyze(penalty, this.meanPenalty);
+      if (cover.partCount === 1 && cover.uncovered.length === 0 && cover.members.length < this.fewest) {
+        this.fewest = cover.members.length;
+        this.tree.span(cover.members);
+        return this.tree.snapshot();
+      }
+      for (const client of cover.uncovered) penalty[client]++;
+      this.meanPenalty += cover.uncovered.length / this.graph.terminals.length;
+      if (cover.members.length >= this.fewest - 1) this.removeLeastMissed();
+      if (cover.members.length < this.fewest - 1) this.addMostUseful();
+      meter.spend(cover.work + cover.members.length + 20);
+      cover.work = 0;
+    }
+    return undefined;
+  }
+
+  /** Of equals, the node that has been left alone longest goes, here and below. */
+  private removeLeastMissed(): void {
+    const { cover, changedAt } = this;
+    const { loss } = cover;
+    const recent = this.swaps - 1 - this.random.below(TENURE);
+    let best = -1;
+    for (const node of cover.members) {
+      if (this.graph.isTerminal[node] || changedAt[node] >= recent) continue;
+      if (best < 0 || loss[node] < loss[best] || (loss[node] === loss[best] && changedAt[node] < changedAt[best])) {
+        best = node;
+      }
+    }
+    if (best < 0) return;
+    cover.remove(best);
+    changedAt[best] = this.swaps;
+  }
+
+  private addMostUseful(): void {
+    const { firstArc, head, isTerminal } = this.graph;
+    const { cover, changedAt, random } = this;
+    const centers = cover.uncovered.length > 0 ? cover.uncovered : this.graph.terminals;
+    const center = centers[random.below(centers.length)];
+    const recent = this.swaps - random.below(TENURE);
+    let best = -1;
+    let bestGain = -1;
+    for (let arc = firstArc[center]; arc < firstArc[center + 1]; arc++) {
+      const node = head[arc];
+      if (cover.isMember[node] || isTerminal[node] || changedAt[node] >= recent) continue;
+      const gain = cover.gain(node, this.penalty, this.meanPenalty);
+      if (gain < bestGain || (gain === bestGain && changedAt[node] >= changedAt[best])) continue;
+      best = node;
+      bestGain = gain;
+    }
+    if (best < 0) return;
+    cover.add(best);
+    changedAt[best] = this.swaps;
+  }
+}
+
+/** Whether trees should run through terminals. They should not where a terminal's edges are far dearer than others. */
+function terminalsRelay({ nodeCount, firstArc, head, weight, nodeWeight, isTerminal }: Graph): boolean {
+  const total = [0, 0];
+  const count = [0, 0];
+  for (let node = 0; node < nodeCount; node++) {
+    const kind = isTerminal[node];
+    const before = count[kind];
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+      if (isTerminal[head[arc]]) continue;
+      total[kind] += weight[arc] + nodeWeight[node];
+      count[kind]++;
+    }
+    if (kind === 1 && count[kind] === before) return true;
+  }
+  return count[0] === 0 || total[1] / count[1] < (1.5 * total[0]) / count[0];
+}

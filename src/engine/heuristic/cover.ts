@@ -1,0 +1,166 @@
+import type { Graph } from "../graph/graph.js";
+
+/**
+ * A set of nodes that is meant to be connected and to touch every terminal, and what would break without each member.
+ * The terminals that it has to touch are its clients. Any other terminal is always a member.
+ */
+export class Cover {
+  readonly members: number[] = [];
+  readonly isMember: Uint8Array;
+  readonly isClient: Uint8Array;
+  /** The clients that no member touches. */
+  readonly uncovered: number[] = [];
+  /** Each node's neighbors among members and clients, at the start of its row of arcs. */
+  private readonly neighbors: Int32Array;
+  private readonly neighborCount: Int32Array;
+
+  // What `analyze` finds.
+  partCount = 0;
+  /** The penalties that the cover would take on without a member. */
+  readonly loss: Float64Array;
+  /** The connected part that a member is in, named by one of its nodes. */
+  private readonly part: Int32Array;
+
+  // The depth-first search behind it. `low` is the earliest place that a node's subtree has an edge to.
+  private readonly order: Int32Array;
+  private readonly place: Int32Array;
+  private readonly low: Int32Array;
+  private readonly end: Int32Array;
+  private readonly parent: Int32Array;
+  private readonly cursor: Int32Array;
+  private visited = 0;
+
+  private readonly partSeen: Float64Array;
+  private stamp = 0;
+  /** Work done, for the owner to collect. */
+  work = 0;
+
+  /** If clients `relay`, two members that touch the same client count as connected. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly relay: boolean,
+  ) {
+    const { nodeCount, firstArc, head, terminals, isTerminal } = graph;
+    this.isMember = new Uint8Array(nodeCount);
+    this.isClient = new Uint8Array(nodeCount);
+    this.neighbors = new Int32Array(head.length);
+    this.neighborCount = new Int32Array(nodeCount);
+    this.loss = new Float64Array(nodeCount);
+    this.part = new Int32Array(nodeCount);
+    this.order = new Int32Array(nodeCount);
+    this.place = new Int32Array(nodeCount).fill(-1);
+    this.low = new Int32Array(nodeCount);
+    this.end = new Int32Array(nodeCount);
+    this.parent = new Int32Array(nodeCount);
+    this.cursor = new Int32Array(nodeCount);
+    this.partSeen = new Float64Array(nodeCount);
+    for (const terminal of terminals) {
+      if (relay && head.subarray(firstArc[terminal], firstArc[terminal + 1]).some((next) => isTerminal[next])) continue;
+      this.isClient[terminal] = 1;
+      this.uncovered.push(terminal);
+    }
+    for (const terminal of terminals) if (!this.isClient[terminal]) this.add(terminal);
+  }
+
+  add(node: number): void {
+    const { firstArc, head } = this.graph;
+    const { neighbors, neighborCount, isClient, isMember, uncovered } = this;
+    isMember[node] = 1;
+    this.members.push(node);
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+      const next = head[arc];
+      if (!isMember[next] && !isClient[next]) continue;
+      if (isClient[next] && neighborCount[next] === 0) uncovered.splice(uncovered.indexOf(next), 1);
+      neighbors[firstArc[node] + neighborCount[node]++] = next;
+      neighbors[firstArc[next] + neighborCount[next]++] = node;
+    }
+  }
+
+  /** Right after `analyze`, this keeps the parts up to date for `gain`. */
+  remove(node: number): void {
+    const { firstArc } = this.graph;
+    const { members, order, place, end, low, part, neighbors, neighborCount } = this;
+    for (let at = place[node] + 1; at < end[node]; at = end[order[at]]) {
+      const child = order[at];
+      if (low[child] >= place[node]) for (let below = at; below < end[child]; below++) part[order[below]] = child;
+    }
+    this.isMember[node] = 0;
+    members.splice(members.indexOf(node), 1);
+    for (let at = firstArc[node]; at < firstArc[node] + neighborCount[node]; at++) {
+      const next = neighbors[at];
+      const last = firstArc[next] + --neighborCount[next];
+      neighbors[neighbors.indexOf(node, firstArc[next])] = neighbors[last];
+      if (this.isClient[next] && neighborCount[next] === 0) this.uncovered.push(next);
+    }
+    neighborCount[node] = 0;
+  }
+
+  /** The penalties that adding a node would lift, counting one part too many. */
+  gain(node: number, penalty: Float64Array, partPenalty: number): number {
+    const { firstArc, head } = this.graph;
+    const { isClient, isMember, neighborCount, part, partSeen } = this;
+    const stamp = ++this.stamp;
+    let gain = 0;
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+      let next = head[arc];
+      if (isClient[next] && neighborCount[next] === 0) gain += penalty[next];
+      else if (isClient[next] && this.relay) next = this.neighbors[firstArc[next]];
+      if (!isMember[next] || partSeen[part[next]] === stamp) continue;
+      partSeen[part[next]] = stamp;
+      gain += partPenalty;
+    }
+    this.work += (firstArc[node + 1] - firstArc[node]) >> 1;
+    return gain;
+  }
+
+  /** Finds the parts and each member's loss, given a penalty for each uncovered client and one for each part. */
+  analyze(penalty: Float64Array, partPenalty: number): void {
+    for (let at = 0; at < this.visited; at++) this.place[this.order[at]] = -1;
+    this.visited = this.partCount = 0;
+    for (const root of this.members) {
+      if (this.place[root] >= 0) continue;
+      this.partCount++;
+      this.explore(root, penalty, partPenalty);
+      this.loss[root] -= partPenalty;
+    }
+  }
+
+  /** Hopcroft and Tarjan's search for cut nodes. It passes over clients that hang on one member, which most do. */
+  private explore(root: number, penalty: Float64Array, partPenalty: number): void {
+    const { firstArc } = this.graph;
+    const { order, place, low, end, parent, cursor, part, loss, neighbors, neighborCount, isClient, relay } = this;
+    let { visited, work } = this;
+    parent[root] = -1;
+    for (let node = root; node >= 0; ) {
+      if (place[node] < 0) {
+        order[visited] = node;
+        low[node] = place[node] = visited++;
+        part[node] = root;
+        cursor[node] = firstArc[node];
+        loss[node] = 0;
+        work += (neighborCount[node] >> 1) + 3;
+      }
+      const last = firstArc[node] + neighborCount[node];
+      let at = cursor[node];
+      for (; at < last; at++) {
+        const next = neighbors[at];
+        if (isClient[next] && neighborCount[next] === 1) loss[node] += penalty[next];
+        else if (place[next] >= 0) low[node] = Math.min(low[node], place[next]);
+        else if (relay || !isClient[next]) break;
+      }
+      if (at < last) {
+        cursor[node] = at + 1;
+        parent[neighbors[at]] = node;
+        node = neighbors[at];
+        continue;
+      }
+      end[node] = visited;
+      const above = parent[node];
+      if (above >= 0 && low[node] >= place[above]) loss[above] += partPenalty;
+      else if (above >= 0) low[above] = Math.min(low[above], low[node]);
+      node = above;
+    }
+    this.visited = visited;
+    this.work = work;
+  }
+}

@@ -1,0 +1,38 @@
+import { type Graph, nest, type Tree, treeOf } from "../graph/graph.js";
+import type { Meter } from "../meter.js";
+import type { Random } from "../random.js";
+import { shrink } from "../reduce/reduce.js";
+import { EditableTree, endsOf } from "./editable-tree.js";
+import { subgraph } from "./subgraph.js";
+import { WindowSearch } from "./window-search.js";
+
+const PATH_COUNT = 20;
+const SPREAD = 20;
+/** The search ends once every key node has been through this many windows. */
+const RUNGS = 2;
+
+/**
+ * Improves a tree with parts of others, within about `work`. Once the paths in their union are single edges, it is so
+ * small and sparse that windows in it can take in far more of the tree than windows in the whole graph.
+ */
+export function recombine(graph: Graph, tree: Tree, others: Tree[], work: number, random: Random, meter: Meter): Tree {
+  const image = new Int32Array(graph.nodeCount).fill(-1);
+  const nodes: number[] = [];
+  const include = (node: number): void => {
+    if (image[node] < 0) image[node] = nodes.push(node) - 1;
+  };
+  graph.terminals.forEach(include);
+  for (const { arcs } of [tree, ...others]) endsOf(graph, arcs).forEach(include);
+  const union = subgraph(graph, nodes, image, nodes.length, graph.terminals.length, meter);
+  const shrunk = shrink(union.graph, undefined, meter);
+  const { graph: core, expand } = nest(union, shrunk);
+  if (core.terminals.length < 2) return treeOf(graph, expand(new Int32Array(0)));
+
+  const start = new EditableTree(core, meter);
+  const images = endsOf(graph, tree.arcs).map((node) => shrunk.image[image[node]]);
+  start.span(images.filter((node) => node >= 0));
+  let best = start.snapshot();
+  const windows = new WindowSearch(core, { pathCount: PATH_COUNT, spread: SPREAD }, random, meter);
+  for (const stop = meter.work + work; meter.work < stop && windows.lowestRung < RUNGS; ) best = windows.step(best);
+  return treeOf(graph, expand(best.arcs));
+}
