@@ -5,7 +5,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import { solverOptions } from "./bundling.js";
 import { writeDeclarations } from "./declarations.js";
 
-const LIBRARY_ENTRIES = { index: "src/index.ts" };
+const LIBRARY_ENTRIES = { index: "src/index.ts", formats: "src/formats/index.ts" };
 
 /** The entries share their chunks, so that each error class exists once. */
 const MODULES: BuildOptions = {

@@ -5,6 +5,7 @@ import type { GridProblem } from "../problem/problem.js";
 import { planarStepLengths } from "../problem/steps.js";
 import { counted, quote, withCommas } from "../problem/wording.js";
 import type { InputFile } from "./file.js";
+import { markCells } from "./output/marks.js";
 import { WordReader } from "./words.js";
 
 /** Reads `N M`, then N × M whole numbers with any white space around them. */
@@ -57,10 +58,9 @@ export function formatContestInput({ rows, columns, costs }: Pick<GridProblem, "
 }
 
 /** The total, then a row of marks for each row of the grid: `x` site, `o` chosen, `_` unused. */
-export function formatContestAnswer({ rows, columns, siteCells }: GridProblem, plan: GridPlan): string {
-  const marks = new Uint8Array(rows * columns);
-  for (const cell of siteCells) marks[cell] = 2;
-  for (const [row, column] of plan.cells) marks[row * columns + column] = 1;
+export function formatContestAnswer(grid: GridProblem, plan: GridPlan): string {
+  const { rows, columns } = grid;
+  const marks = markCells(grid, plan);
   const lines = [String(plan.cost)];
   for (let row = 0; row < rows; row++) {
     lines.push(Array.from(marks.subarray(row * columns, (row + 1) * columns), (mark) => "_ox"[mark]).join(""));

@@ -15,9 +15,9 @@ export class WordReader {
   line = 1;
   /** The current word's value if it is all digits, or else NaN. */
   digits = Number.NaN;
-  private readonly bytes: Uint8Array;
-  private start = 0;
-  private end = 0;
+  protected readonly bytes: Uint8Array;
+  protected start = 0;
+  protected end = 0;
 
   constructor(private readonly file: InputFile) {
     this.bytes = narrowText(file.bytes, file.name);

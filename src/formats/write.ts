@@ -4,7 +4,9 @@ import { InputError } from "../problem/errors.js";
 import type { GraphPlan, GridPlan, Plan } from "../problem/plan.js";
 import type { GridProblem, Problem } from "../problem/problem.js";
 import { quote } from "../problem/wording.js";
+import { COLORS } from "../render/colors.js";
 import { extensionOf, type InputFile } from "./file.js";
+import { markCells } from "./output/marks.js";
 
 export const OUTPUT_FORMATS = ["txt", "json", "geojson", "tif", "asc", "png", "svg"] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -17,6 +19,7 @@ export interface PlanSource {
 
 /** A map's PNG has this many pixels for each unit of its SVG, which is enough for print. */
 const PNG_ZOOM = 2;
+const MARK_COLORS = [COLORS.paper, COLORS.network, COLORS.site];
 
 /** The format that a file's extension asks for. */
 export function outputFormatOf(fileName: string): OutputFormat {
@@ -90,8 +93,8 @@ async function writeGridOutput(
       return (await import("./output/geojson.js")).writeGeoJson(grid, plan, where);
     case "tif":
     case "asc": {
-      const marks = (await import("./output/marks.js")).markCells(grid, plan);
-      if (format === "tif") return (await import("./output/geotiff.js")).writeGeoTiff(marks, grid, where);
+      const marks = markCells(grid, plan);
+      if (format === "tif") return (await import("./output/geotiff.js")).writeGeoTiff(marks, MARK_COLORS, grid, where);
       return (await import("./output/ascii-grid.js")).writeAsciiGrid(marks, grid, where.placement);
     }
     case "png":

@@ -27,7 +27,7 @@ export function describeCutOff(problem: Problem, sites: Int32Array): Disconnecte
   );
 }
 
-function siteName({ siteNames, siteStarts, siteCells, columns }: GridProblem, site: number): string {
+export function siteName({ siteNames, siteStarts, siteCells, columns }: GridProblem, site: number): string {
   const cell = siteCells[siteStarts[site]];
   return siteNames?.[site] ?? `[${Math.floor(cell / columns)}, ${cell % columns}]`;
 }

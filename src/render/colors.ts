@@ -2,7 +2,7 @@
  * The map's colors, for the command and the page alike. Cost runs from light to dark in earth tones, and the network
  * is blue: lightness, and blue against orange, both survive every common kind of color blindness.
  */
-export const COST_RAMP = ["#fdf9e8", "#f3e2ae", "#e4bd72", "#c8914b", "#9a6032", "#613823"];
+export const COST_RAMP = ["#fefbef", "#f5e8bf", "#e8cb8f", "#d0a368", "#aa764b", "#7a4e3a"];
 
 export const COLORS = {
   network: "#0b46d1",

@@ -29,7 +29,9 @@ export function drawMap(grid: GridProblem, plan: GridPlan, georeference: Georefe
   const lineWidth = Math.max(Math.min(8, cellSize / 9), sites.length > 500 ? 1.2 : sites.length > 100 ? 2 : 2.75);
   const dotRadius = lineWidth * 2;
   const route = stretches.flatMap(({ cells }) => cells.map(frame.centre));
-  const labelRoom = { x: 4, y: frame.y - 14, width: WIDTH - 8, height: frame.height + 28 };
+  // Names stay on the map, unless it is too narrow to hold them.
+  const labelRoom =
+    frame.width > 300 && frame.height > 60 ? frame : { ...ROOM, y: frame.y - 14, height: frame.height + 28 };
   const labels = placeLabels(sites, dotRadius, route, labelRoom);
 
   const title = `${plan.status === "optimal" ? "The cheapest network" : "A network"} connecting ${counted(sites.length, "site")}`;
@@ -38,7 +40,7 @@ export function drawMap(grid: GridProblem, plan: GridPlan, georeference: Georefe
   const facts = [
     `Cost ${formatNumber(plan.cost)}`,
     georeference ? formatLength(length, georeference.crs) : counted(plan.cells.length, "chosen cell"),
-    plan.status === "optimal" ? "proven optimal" : `the cheapest costs at most ${formatGap(plan)} less`,
+    plan.status === "optimal" ? "proven optimal" : `another could be at most ${formatGap(plan)} cheaper`,
     ...(unnamed > 0 ? [`${counted(unnamed, "name")} left out for space`] : []),
   ].join("  ·  ");
   const legendTop = frame.y + frame.height + 20;

@@ -1,3 +1,4 @@
+import { siteName } from "../problem/describe.js";
 import type { GridPlan } from "../problem/plan.js";
 import type { GridProblem } from "../problem/problem.js";
 
@@ -9,11 +10,6 @@ export interface Stretch {
   cells: number[];
   cost: number;
   length: number;
-}
-
-export function siteName({ siteNames, siteStarts, siteCells, columns }: GridProblem, site: number): string {
-  const cell = siteCells[siteStarts[site]];
-  return siteNames?.[site] ?? `[${Math.floor(cell / columns)}, ${cell % columns}]`;
 }
 
 /**
@@ -38,18 +34,21 @@ export function findStretches(grid: GridProblem, plan: GridPlan): Stretch[] {
     addExit(fromRow * columns + fromColumn, toRow * columns + toColumn);
     addExit(toRow * columns + toColumn, fromRow * columns + fromColumn);
   }
-  const onward = (previous: number, cell: number): [number, number][] =>
-    (exits.get(nodeOf(cell)) ?? []).filter(([, next]) => nodeOf(next) !== nodeOf(previous));
+  const leave = (node: number): [number, number][] => {
+    const steps = exits.get(node) ?? [];
+    exits.delete(node);
+    return steps.filter(([, next]) => exits.has(nodeOf(next)));
+  };
 
   const stretches: Stretch[] = [];
   let junctions = 0;
-  const pending = (exits.get(-1) ?? []).map((step) => ({ from: siteName(grid, 0), step }));
+  const pending = leave(-1).map((step) => ({ from: siteName(grid, 0), step }));
   for (const { from, step } of pending) {
     const cells = [...step];
-    let next = onward(...step);
+    let next = leave(nodeOf(step[1]));
     while (next.length === 1 && nodeOf(next[0][0]) >= 0) {
       cells.push(next[0][1]);
-      next = onward(...next[0]);
+      next = leave(nodeOf(next[0][1]));
     }
     const end = nodeOf(cells[cells.length - 1]);
     const to = end < 0 ? siteName(grid, -1 - end) : `junction ${++junctions}`;

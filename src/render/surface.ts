@@ -79,7 +79,7 @@ function drawNumbers({ rows, columns, costs }: GridProblem, frame: Frame, scale:
     const text = formatNumber(cost, 3);
     const size = Math.min(15, cellWidth / 4.5, (cellWidth * 0.72) / text.length);
     const [centreX, centreY] = frame.centre(cell);
-    const fill = scale.position(cost) > 0.7 ? COLORS.paper : COLORS.text;
+    const fill = scale.position(cost) > 0.8 ? COLORS.paper : COLORS.text;
     marks.push({
       kind: "text",
       text,

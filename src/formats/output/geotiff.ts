@@ -3,7 +3,7 @@ import { zlibSync } from "fflate";
 import type { Crs, GeoKeys } from "../../geo/crs.js";
 import { type Georeference, isRotated, isUnplaced, type Placement } from "../../geo/georeference.js";
 import type { GridSize } from "../../geo/rasterize.js";
-import { COLORS, toRgb } from "../../render/colors.js";
+import { toRgb } from "../../render/colors.js";
 
 const [ASCII, SHORT, LONG, DOUBLE] = [2, 3, 4, 12];
 const TYPE_BYTES: Record<number, number> = { [ASCII]: 1, [SHORT]: 2, [LONG]: 4, [DOUBLE]: 8 };
@@ -32,20 +32,25 @@ const STRIP_BYTES = 2 ** 18;
 
 type Field = [tag: number, type: number, values: ArrayLike<number>];
 
-/** One band of bytes, with a palette so that a GIS shows the network without styling. */
-export async function writeGeoTiff(marks: Uint8Array, grid: GridSize, where: Georeference): Promise<Uint8Array> {
+/** One band of bytes, with a color for each value from 0, so that a GIS shows it without styling. */
+export async function writeGeoTiff(
+  values: Uint8Array,
+  colors: string[],
+  grid: GridSize,
+  where: Georeference,
+): Promise<Uint8Array> {
   const { rows, columns } = grid;
   const rowsPerStrip = Math.min(rows, Math.ceil(STRIP_BYTES / columns));
   const strips: Uint8Array[] = [];
   const offsets = [HEADER_BYTES];
   for (let row = 0; row < rows; row += rowsPerStrip) {
-    const strip = zlibSync(marks.subarray(row * columns, (row + rowsPerStrip) * columns));
+    const strip = zlibSync(values.subarray(row * columns, (row + rowsPerStrip) * columns));
     offsets.push(offsets[strips.length] + strip.length);
     strips.push(strip);
   }
   const palette = new Uint16Array(3 * 256);
-  [COLORS.paper, COLORS.network, COLORS.site].forEach((color, mark) => {
-    for (const [channel, level] of toRgb(color).entries()) palette[channel * 256 + mark] = level * 257;
+  colors.forEach((color, value) => {
+    for (const [channel, level] of toRgb(color).entries()) palette[channel * 256 + value] = level * 257;
   });
   return assemble(strips, [
     [TAGS.width, LONG, [columns]],

@@ -3,7 +3,7 @@ import { InputError } from "../../problem/errors.js";
 import { allocate, checkGridSize } from "../../problem/limits.js";
 import { counted, quote, withCommas } from "../../problem/wording.js";
 import type { InputFile } from "../file.js";
-import { narrowText } from "../text.js";
+import { WordReader } from "../words.js";
 import { INFINITY, NOT_A_NUMBER, readNoData, type StoredRaster, type Warn } from "./raster.js";
 
 const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center)|cellsize|dx|dy|nodata_value|byteorder)$/;
@@ -17,11 +17,10 @@ const SYNONYMS = new Map([
 const DEFAULT_NO_DATA = -9999;
 const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
-const [LINE_FEED, RETURN, SPACE, COMMA, MINUS, POINT, ZERO] = [...new TextEncoder().encode("\n\r ,-.0")];
-const decoder = new TextDecoder();
+const [COMMA, MINUS, POINT, ZERO] = new TextEncoder().encode(",-.0");
 
 export function readAsciiGrid(file: InputFile, warn: Warn): StoredRaster {
-  const words = new Words(narrowText(file.bytes, file.name), file.name);
+  const words = new NumberReader(file);
   const header = readHeader(words);
   const field = (...names: string[]): number => {
     const text = names.map((name) => header.get(name)).find((found) => found !== undefined);
@@ -43,7 +42,7 @@ export function readAsciiGrid(file: InputFile, warn: Warn): StoredRaster {
     yPerRow: -height,
   };
 
-  const values = readValues(words, rows, columns);
+  const values = readValues(words, rows, columns, file.name);
   const declared = header.get("nodata_value");
   if (declared === undefined && values.includes(DEFAULT_NO_DATA)) {
     warn(`${file.name} declares no NODATA_value, so ${DEFAULT_NO_DATA} was read as NoData, the format's default`);
@@ -53,29 +52,26 @@ export function readAsciiGrid(file: InputFile, warn: Warn): StoredRaster {
 }
 
 /** Leaves `words` at the first value. */
-function readHeader(words: Words): Map<string, string> {
+function readHeader(words: NumberReader): Map<string, string> {
   const header = new Map<string, string>();
   while (words.next()) {
     const word = words.text().toLowerCase();
     const keyword = SYNONYMS.get(word) ?? word;
     if (!KEYWORD.test(keyword)) break;
-    if (header.has(keyword)) throw new InputError(`${words.place()}: the header gives ${keyword} twice`);
-    const line = words.line;
-    if (!words.next() || words.line !== line) {
-      throw new InputError(`${words.fileName}, line ${line}: ${keyword} has no value`);
-    }
+    if (header.has(keyword)) words.fail(`the header gives ${keyword} twice`);
+    if (!words.nextOnLine()) words.fail(`${keyword} has no value`);
     header.set(keyword, words.text());
   }
   return header;
 }
 
-function readValues(words: Words, rows: number, columns: number): Float64Array {
+function readValues(words: NumberReader, rows: number, columns: number, fileName: string): Float64Array {
   const expected = rows * columns;
   // A file too short for its header is only counted.
-  const values = allocate(Float64Array, words.bytesLeft() >= expected * 2 - 1 ? expected : 0, words.fileName);
+  const values = allocate(Float64Array, words.mostWordsLeft + 1 >= expected ? expected : 0, fileName);
   const firstLine = words.line;
   let [count, onFirstLine, lastLine] = [0, 0, firstLine];
-  for (let more = words.bytesLeft() > 0; more; more = words.next()) {
+  for (let more = words.hasWord; more; more = words.next()) {
     const value = words.number();
     if (count < values.length) values[count] = value;
     count++;
@@ -84,14 +80,14 @@ function readValues(words: Words, rows: number, columns: number): Float64Array {
   }
   if (count !== expected) {
     throw new InputError(
-      `${words.fileName}: the header promises ${counted(rows, "row")} of ${counted(columns, "value")}, ` +
+      `${fileName}: the header promises ${counted(rows, "row")} of ${counted(columns, "value")}, ` +
         `${withCommas(expected)} in all, but the file holds ${withCommas(count)}`,
     );
   }
   // Rows may be wrapped at any width, but this one shape would scramble the map unseen.
   if (rows !== columns && Math.min(rows, columns) > 1 && onFirstLine === rows && lastLine - firstLine + 1 === columns) {
     throw new InputError(
-      `${words.fileName}: ncols and nrows look swapped, since the file has ${counted(columns, "line")} of ${rows} values`,
+      `${fileName}: ncols and nrows look swapped, since the file has ${counted(columns, "line")} of ${rows} values`,
     );
   }
   return values;
@@ -101,44 +97,16 @@ function toNumber(text: string): number {
   return Number(text.replace(",", ".").replace(/d/i, "e"));
 }
 
-/** Walks the words of a text without making a string of each, as there may be 50 million. */
-class Words {
-  line = 1;
-  private start = 0;
-  private end = 0;
+/** Reads decimals straight from the bytes too, as there may be 50 million. */
+class NumberReader extends WordReader {
   private decimalMark = 0;
 
-  constructor(
-    private readonly bytes: Uint8Array,
-    readonly fileName: string,
-  ) {}
-
-  next(): boolean {
-    const { bytes } = this;
-    let position = this.end;
-    for (; position < bytes.length && bytes[position] <= SPACE; position++) {
-      if (bytes[position] === LINE_FEED || (bytes[position] === RETURN && bytes[position + 1] !== LINE_FEED))
-        this.line++;
-    }
-    this.start = position;
-    while (position < bytes.length && bytes[position] > SPACE) position++;
-    this.end = position;
-    return position > this.start;
-  }
-
-  bytesLeft(): number {
-    return this.bytes.length - this.start;
-  }
-
-  text(): string {
-    return decoder.decode(this.bytes.subarray(this.start, Math.min(this.end, this.start + 400)));
-  }
-
-  place(): string {
-    return `${this.fileName}, line ${this.line}`;
+  get hasWord(): boolean {
+    return this.end > this.start;
   }
 
   number(): number {
+    if (this.digits < 1e15) return this.digits;
     const { bytes, start, end } = this;
     const first = bytes[start] === MINUS ? start + 1 : start;
     let digits = 0;
@@ -158,9 +126,7 @@ class Words {
 
   private adoptMark(mark: number): void {
     if (this.decimalMark) {
-      throw new InputError(
-        `${this.place()}: ${quote(this.text())} has another decimal mark than earlier values, so one may mark thousands`,
-      );
+      this.fail(`${quote(this.text())} has another decimal mark than earlier values, so one may mark thousands`);
     }
     this.decimalMark = mark;
   }
@@ -168,7 +134,7 @@ class Words {
   private unusualNumber(): number {
     const text = this.text();
     if (DECIMAL.test(text)) return toNumber(text);
-    if (NOT_A_NUMBER.test(text) || INFINITY.test(text)) return readNoData(text, this.place()) as number;
-    throw new InputError(`${this.place()}: ${quote(text)} is not a number`);
+    if (NOT_A_NUMBER.test(text) || INFINITY.test(text)) return readNoData(text, this.place) as number;
+    this.fail(`${quote(text)} is not a number`);
   }
 }

@@ -1,8 +1,9 @@
 import { parseCrs, WGS84 } from "../../geo/crs.js";
 import type { Part, Shape } from "../../geo/shape.js";
 import { InputError } from "../../problem/errors.js";
-import { printable, quote } from "../../problem/wording.js";
+import { quote } from "../../problem/wording.js";
 import type { InputFile } from "../file.js";
+import { parseJson } from "../json.js";
 import type { Warn } from "../raster/raster.js";
 import { decodeText } from "../text.js";
 import { asName, nameColumn, type SiteLayer } from "./layer.js";
@@ -46,16 +47,13 @@ export function readGeoJson(file: InputFile, warn: Warn): SiteLayer {
 
 function parse(text: string, fileName: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJson(text, fileName);
   } catch (error) {
     try {
-      const records = text.includes("\x1e") ? text.split("\x1e") : text.split("\n");
+      const records = text.split(text.includes("\x1e") ? "\x1e" : "\n");
       return records.filter((record) => record.trim() !== "").map((record) => JSON.parse(record));
     } catch {
-      const { message } = error as Error;
-      const position = /position (\d+)/.exec(message)?.[1];
-      const line = position ? `, line ${text.slice(0, Number(position)).split("\n").length}` : "";
-      throw new InputError(`${fileName}${line}: this is not valid JSON (${printable(message).replace(/\s+/g, " ")})`);
+      throw error;
     }
   }
 }
