@@ -11,6 +11,9 @@ import { readInputFile } from "./input-files.js";
 import { writeMessage, writeResult } from "./stdio.js";
 import { abortOnSignals, solveWatched } from "./watch.js";
 
+/** Once the score is certain, the search goes on this long in case it can also name the optimum. */
+const GRACE_MILLISECONDS = 500;
+
 export async function checkCommand(argv: string[]): Promise<number> {
   const args = new Arguments(argv, SEARCH_FLAGS, ["json", "quiet"]);
   if (args.has("help")) {
@@ -32,7 +35,8 @@ export async function checkCommand(argv: string[]): Promise<number> {
     const controller = abortOnSignals();
     const onProgress = ({ lowerBound, cost }: { lowerBound: number; cost: number }): void => {
       // A cheaper plan or a higher bound can settle the score long before the optimum is known.
-      if (scoreAnswer(review, lowerBound, cost).score !== null) controller.abort();
+      if (scoreAnswer(review, lowerBound, cost).score !== null)
+        setTimeout(() => controller.abort(), GRACE_MILLISECONDS);
     };
     const { signal } = controller;
     const plan = await solveWatched(problem, { ...options, signal, onProgress, pathTree: false }, args.has("quiet"));

@@ -2,7 +2,7 @@ import { InputError } from "../problem/errors.js";
 import { allocate, checkLimit, costFault, isCost } from "../problem/limits.js";
 import type { GraphPlan } from "../problem/plan.js";
 import type { GraphProblem } from "../problem/problem.js";
-import { counted, quote, withCommas } from "../problem/wording.js";
+import { counted, printable, quote, withCommas } from "../problem/wording.js";
 import type { InputFile } from "./file.js";
 import { readNumber } from "./number.js";
 import { WordReader } from "./words.js";
@@ -31,7 +31,7 @@ export function readStp(file: InputFile, warn: (message: string) => void = () =>
 /** PACE's answer: `VALUE cost`, then one `u v` line an edge. A name that would not read back as one word is quoted. */
 export function formatPaceAnswer(plan: GraphPlan): string {
   const word = (name: string | number): string =>
-    typeof name === "number" || /^[^\s"\p{Cc}]+$/u.test(name) ? String(name) : JSON.stringify(name);
+    typeof name === "number" || /^[^\s"\p{Cc}\p{Cf}]+$/u.test(name) ? String(name) : printable(JSON.stringify(name));
   return `VALUE ${plan.cost}\n${plan.edges.map(([from, to]) => `${word(from)} ${word(to)}\n`).join("")}`;
 }
 

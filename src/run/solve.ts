@@ -3,8 +3,8 @@ import type { Plan } from "../problem/plan.js";
 import type { Problem } from "../problem/problem.js";
 import { bytesNeeded, search, usefulLanes } from "../problem/search.js";
 import { searchTiny } from "../problem/search-tiny.js";
-import { failure, type Platform } from "./lane.js";
-import { platform as thisPlatform } from "./platform.js";
+import { failure, type SearchThread } from "./lane.js";
+import { platform } from "./platform.js";
 import { Run, type RunOptions } from "./run.js";
 
 export type { RunOptions, RunProgress } from "./run.js";
@@ -14,26 +14,35 @@ const SMALL_ARCS = 6000;
 /** How long the calling thread searches alone, and how long in all: by then the workers are running. */
 const ALONE_MILLISECONDS = 20;
 const LOCAL_MILLISECONDS = 45;
+/** More than this many may not be of use, which is not known until the input has been read. */
+const THREADS_AHEAD = 2;
 
 /**
  * Solves a checked problem, and resolves with a verified plan. Tiny problems are solved in the calling thread, small
  * ones are tried there briefly, and the rest go to workers.
  */
-export function solveProblem(
-  problem: Problem,
-  options: RunOptions = {},
-  platform: Platform = thisPlatform,
-): Promise<Plan> {
+export function solveProblem(problem: Problem, options: RunOptions = {}): Promise<Plan> {
   const run = new Run(problem, options, platform);
   run.guard(() => {
     const report = run.localLane();
-    for (const finding of searchTiny(problem) ?? []) report(finding);
+    // The bound goes first, so that a run which is out of time does not answer between the tree and its proof.
+    for (const finding of searchTiny(problem)?.reverse() ?? []) report(finding);
     if (run.isOver) return;
     const laneCount = run.planLanes(usefulLanes(problem), bytesNeeded(problem));
     if (sizeOf(problem).arcs <= SMALL_ARCS) searchBriefly(problem, run, laneCount);
     else run.startWorkers(laneCount);
   });
   return run.result;
+}
+
+/** Starts workers for `spareThreads`, so that they load while the input is read. One that is not used does no harm. */
+export function startThreadsAhead(threads = platform.defaultThreads()): SearchThread[] {
+  try {
+    return Array.from({ length: Math.min(threads, THREADS_AHEAD) }, platform.startThread);
+  } catch {
+    // The run tries again, and reports what it meets.
+    return [];
+  }
 }
 
 /** This is the same search that a single worker runs, so it makes no difference which of the two gets to finish. */
