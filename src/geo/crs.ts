@@ -77,7 +77,7 @@ function crsFromWkt(text: string, place: string): Crs | undefined {
   if (!wkt) throw new InputError(`${place}: the WKT is cut short, or describes no projected or geographic system`);
   const label = quote(/"([^"]*)"/.exec(wkt)?.[1] ?? "");
   const inDegrees = !/PROJ(CS|CRS|ECTEDCRS)\s*\[/i.test(wkt);
-  const units = [...wkt.matchAll(/UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.e+-]+)/gi)];
+  const units = [...wkt.split("TARGETCRS")[0].matchAll(/UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.e+-]+)/gi)];
   const unit = Number(units.at(-1)?.[1]);
   if (inDegrees && unit > 0.0157 && unit < 0.0158) refuseGrads(place);
   const code = /(?:AUTHORITY|ID)\s*\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i.exec(wkt)?.[1];

@@ -72,8 +72,11 @@ async function userDefined(keys: GeoKeys["named"]): Promise<string | undefined> 
     case CENTRED_OBLIQUE: {
       const azimuth = keys.ProjAzimuthAngleGeoKey;
       const gamma = keys.ProjRectifiedGridAngleGeoKey ?? azimuth;
-      if (method === CENTRED_OBLIQUE && azimuth === 90 && gamma === 90)
-        return replacing(`+proj=somerc +lon_0=${keys.ProjCenterLongGeoKey}`);
+      if (method === CENTRED_OBLIQUE && azimuth === 90 && gamma === 90) {
+        // The Swiss variant reads the ellipsoid's flattening, not its axes.
+        const [a, b] = ["a", "b"].map((axis) => Number(base.split(` +${axis}=`)[1]?.split(" ")[0]));
+        return replacing(`+proj=somerc +rf=${a / (a - b)}`);
+      }
       const origin = method === CENTRED_OBLIQUE ? "" : " +no_uoff";
       return replacing(`+lonc=${keys.ProjCenterLongGeoKey} +alpha=${azimuth} +gamma=${gamma}${origin}`);
     }

@@ -36,6 +36,12 @@ export function readLookup(file: InputFile, warn: Warn): Lookup {
   const header = above && above.cells.filter(Boolean).length > 1 && !above.cells[0].startsWith("#") ? above : undefined;
   const data = rows.slice(start).filter(({ cells }) => !cells[0].startsWith("#"));
   const table = new Table(file.name, header, data, separator, warn);
+  const costColumn = table.column(/^(costs?|resistance|friction)$/);
+  if (header && costColumn > 1) {
+    warn(
+      `${file.name}: costs were read from the second column, ${quote(header.cells[1])}, not from ${quote(header.cells[costColumn])}`,
+    );
+  }
   const costs = new Map<number, number>();
   for (const row of data) {
     // With commas between values, 12,5 would otherwise cost 12.
@@ -61,7 +67,10 @@ function narrowest(table: Table): number {
 }
 
 /** Replaces each class by its cost, in place. NoData stays a barrier. */
-export function applyLookup({ name, values }: Raster, lookup: Lookup): void {
+export function applyLookup({ name, values, noData }: Raster, lookup: Lookup, warn: Warn): void {
+  if (noData !== undefined && (lookup.costs.get(noData) ?? Number.NaN) >= 0) {
+    warn(`${noData} is the NoData value of ${name}, so it is a barrier, and its cost in ${lookup.name} was not used`);
+  }
   const small = new Float64Array(SMALL_CLASSES).fill(MISSING);
   const others = new Map<number, number>();
   for (const [value, cost] of lookup.costs) {

@@ -26,6 +26,8 @@ export interface Raster {
   rows: number;
   columns: number;
   values: Float64Array;
+  /** The value that was turned into NaN. */
+  noData?: number;
   georeference: Georeference;
 }
 

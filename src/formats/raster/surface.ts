@@ -34,6 +34,8 @@ export interface CostSurface {
   warnings: string[];
 }
 
+const WEB_MERCATOR = 3857;
+
 export async function readCostSurface(files: SurfaceFiles, options: SurfaceOptions = {}): Promise<CostSurface> {
   const warnings: string[] = [];
   const warn: Warn = (message) => warnings.push(message);
@@ -44,13 +46,18 @@ export async function readCostSurface(files: SurfaceFiles, options: SurfaceOptio
   const stepLengths = measureSteps(georeference, rows, name);
   if (files.lookup) {
     const { applyLookup, readLookup } = await import("./lookup.js");
-    applyLookup(raster, readLookup(await expandSingleFile(files.lookup), warn));
+    applyLookup(raster, readLookup(await expandSingleFile(files.lookup), warn), warn);
   } else {
     checkCosts(raster, warn);
   }
   if (!georeference.crs && mayBeInDegrees(raster)) {
     warn(
       `${name} has no coordinate system, so distances are in its own units. If it is in degrees, add --crs EPSG:4326`,
+    );
+  }
+  if (georeference.crs?.epsg === WEB_MERCATOR) {
+    warn(
+      `${name} is in Web Mercator, whose distances are too long away from the equator. Reproject it for true lengths`,
     );
   }
   return { name, rows, columns, costs: values, stepLengths, georeference, warnings };

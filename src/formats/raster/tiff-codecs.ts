@@ -84,9 +84,14 @@ async function loadLerc(wrapping: number): Promise<Codec> {
   return (packed, target) => {
     // At worst, LERC stores the values as they are, with a header and a mask.
     const blob = new Uint8Array(target.length * 2 + 1024);
-    const { pixels, mask } = lerc.decode(blob.buffer.slice(0, unwrap(packed, blob)), {
-      returnPixelInterleavedDims: true,
-    });
+    const header = new DataView(blob.buffer.slice(0, unwrap(packed, blob)));
+    // The library allocates whatever the block's header asks for: rows, columns and, from version 4, samples.
+    const version = header.getUint32(6, true);
+    const sizes = (version < 3 ? [10, 14] : version < 4 ? [14, 18] : [14, 18, 22]).map((at) =>
+      header.getUint32(at, true),
+    );
+    if (sizes.reduce((product, size) => product * size) > target.length) throw new Error("Oversized block");
+    const { pixels, mask } = lerc.decode(header.buffer, { returnPixelInterleavedDims: true });
     const [samples] = pixels;
     const stride = mask ? samples.length / mask.length : 0;
     // NaN is stored as a gap in the mask.

@@ -118,11 +118,13 @@ function passableCells(shape: Shape, surface: CostSurface): { cells: number[]; i
   return { cells: cells.slice(0, 1), isOnRaster };
 }
 
-function reachesOutside(part: Part, { rows, columns }: CostSurface): boolean {
+function reachesOutside(part: Part, { rows, columns, georeference: { crs, placement } }: CostSurface): boolean {
   const { left, right, top, bottom } = boundsOf(part);
   // An area loses nothing until it would hold the centre of a cell beyond the edge.
   const margin = part.kind === "area" ? 0.5 : 0;
-  return !(left >= -margin && top >= -margin && right <= columns + margin && bottom <= rows + margin);
+  const circlesTheGlobe = crs?.inDegrees && Math.abs(placement.xPerColumn) * (columns + 0.5) >= 360;
+  const fitsAcross = circlesTheGlobe || (left >= -margin && right <= columns + margin);
+  return !(fitsAcross && top >= -margin && bottom <= rows + margin);
 }
 
 async function outsideHint(layer: PlacedLayer, shape: Shape, surface: CostSurface, toCells: ToCells): Promise<string> {

@@ -58,9 +58,11 @@ async function readLayer(
   return (await import("./site-table.js")).readSiteTable(file, sideFiles, warn);
 }
 
-/** A first line of whole numbers, one for each of the cost raster's columns, and more than `id x y` has. */
+/** A first line of numbers, one for each of the cost raster's columns, and more than `id x y` has. */
 function isMatrix(sample: string, { columns }: CostSurface): boolean {
   const [line, next] = sample.split("\n", 2);
   const count = line.trim().split(/\s*[,;]\s*|\s+/).length;
-  return /^[-\d\s,;]+$/.test(line) && columns > 3 && (count === columns || (next === undefined && count > 100));
+  return (
+    /^([-+.\de\s,;]|nan?)+$/i.test(line) && columns > 3 && (count === columns || (next === undefined && count > 100))
+  );
 }

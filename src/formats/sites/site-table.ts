@@ -46,7 +46,10 @@ export function readSiteTable(file: InputFile, sideFiles: InputFile[], warn: War
   const read = readTable(file, { knownColumns: KNOWN_COLUMNS, warn });
   // A comment has no coordinates, unlike a site called "#1".
   const rows = read.rows.filter(({ cells }) => !cells[0].startsWith("#") || cells.slice(1).filter(isNumber).length > 1);
-  const table = new Table(file.name, read.header, rows, read.separator, warn);
+  const hasLoneHash =
+    read.separator === " " && read.header?.cells[0] === "#" && read.header.cells.length > rows[0]?.cells.length;
+  const header = read.header && { ...read.header, cells: read.header.cells.slice(hasLoneHash ? 1 : 0) };
+  const table = new Table(file.name, header, rows, read.separator, warn);
   checkLimit("sites", rows.length, file.name);
   if (rows.length === 0) return { features: [] };
   const readBeside = (): ReturnType<typeof readPrj> => readPrj(findSideFile(file, sideFiles, /\.prj$/));
@@ -66,7 +69,7 @@ export function readSiteTable(file: InputFile, sideFiles: InputFile[], warn: War
     return table.number(row, column, column === x ? "the x coordinate" : "the y coordinate");
   };
   const features = readFeatures(table, [x, y], (row) => {
-    table.checkWidth(row, table.header?.cells.length ?? Math.max(x, y) + 1);
+    table.checkWidth(row, (table.header ?? rows[0]).cells.length);
     return [{ kind: "point", paths: [[coordinate(row, x), coordinate(row, y)]] }];
   });
   if (frame === "cells") return { features, inCells: true };
@@ -79,6 +82,7 @@ function findAxes(table: Table): { frame: Frame; x: number; y: number } {
   }
   const [first] = table.rows;
   const width = first.cells.findLastIndex((cell) => cell !== "") + 1;
+  if (!table.header && width === 3 && !isNumber(first.cells[2])) return { frame: "raster", x: 0, y: 1 };
   if (!table.header && (width === 2 || width === 3)) return { frame: "raster", x: width - 2, y: width - 1 };
   const found = table.header
     ? `${table.place(table.header)}: no pair of the columns ${listed(table.header.cells.map(quote))} is known as coordinates`
@@ -96,7 +100,9 @@ function readFeatures(
   const { header, rows } = table;
   const valuesOf = (column: number): string[] =>
     geometryColumns.includes(column) ? [""] : rows.map(({ cells }) => cells[column]);
-  const name = header ? nameColumn(header.cells, valuesOf) : geometryColumns.includes(0) ? -1 : 0;
+  const name = header
+    ? nameColumn(header.cells, valuesOf)
+    : rows[0].cells.findIndex((_, column) => !geometryColumns.includes(column));
   return rows.map((row) => ({ name: asName(row.cells[name]), shape: shapeOf(row), line: row.line }));
 }
 
