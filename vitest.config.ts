@@ -1,7 +1,15 @@
 import { defineConfig } from "vitest/config";
 import { workerSource } from "./scripts/bundling.js";
 
-export default defineConfig(async () => ({
+/** These install from the registry and rebuild dist/, so they run apart from the others. */
+const PACKAGE_TESTS = "test/package/*.test.ts";
+
+export default defineConfig(async ({ mode }) => ({
   define: { WORKER_SOURCE: JSON.stringify(await workerSource("node")) },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 300_000 },
+  test: {
+    include: [mode === "package" ? PACKAGE_TESTS : "test/**/*.test.ts"],
+    exclude: mode === "package" ? [] : [PACKAGE_TESTS],
+    testTimeout: mode === "package" ? 600_000 : 120_000,
+    hookTimeout: 600_000,
+  },
 }));

@@ -26,7 +26,7 @@ export function detectFormat(file: InputFile, companions: { terminals?: unknown;
 
   const sample = textSample(narrowText(file.bytes, file.name)).trimStart();
   if (/^(33d32945|[ \t]*section[ \t]+(graph|comments?|terminals)[ \t]*(#.*)?$)/im.test(sample)) return "stp";
-  if (/^\{\s*["}]/.test(sample)) {
+  if (/^(\/\/.*\n\s*)*\{\s*["}]/.test(sample)) {
     if (!/"type"\s*:\s*"Feature(Collection)?"/.test(sample)) return "graphology";
     throw new InputError(`${file.name} is GeoJSON. Give it with --sites, after a cost raster`);
   }

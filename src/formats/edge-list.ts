@@ -1,5 +1,5 @@
 import { InputError } from "../problem/errors.js";
-import { NamedGraph } from "../problem/named-graph.js";
+import { NamedGraph, type NodeName } from "../problem/named-graph.js";
 import { listed, quote } from "../problem/wording.js";
 import type { InputFile } from "./file.js";
 import { readTable, type Table } from "./table.js";
@@ -9,6 +9,8 @@ const TO = /^(target|to|dst|dest|destination|end|head|v|node2|nodeb)(node)?(id)?
 /** In order of preference. */
 const WEIGHTS = [/^(edge)?weights?$|^w$/, /^costs?$/, /^(length|len|distance|dist)(k?m)?$/];
 const KNOWN_COLUMNS = new RegExp([FROM, TO, ...WEIGHTS].map((pattern) => pattern.source).join("|"));
+
+const MISSING_VALUES = ["NaN", "nan", "NA", "N/A", "n/a", "NULL", "null", "None", "inf", "#N/A", "#REF!", "#DIV/0!"];
 
 interface Columns {
   from: number;
@@ -27,7 +29,7 @@ export function readEdgeList(file: InputFile, warn: (message: string) => void = 
   const edges = header && !isNamed && columns.weight < 0 ? [header, ...rows] : rows;
   if (edges.length === 0) throw new InputError(`${file.name} has no edges`);
 
-  const graph = new NamedGraph(edges.length, file.name);
+  const graph = new NamedGraph(edges.length, file.name, nodeKey);
   const direction = table.column(/^type$/);
   for (const row of edges) {
     const place = (): string => table.place(row);
@@ -44,7 +46,19 @@ export function readEdgeList(file: InputFile, warn: (message: string) => void = 
     // What looked like a header names a node, so it is an edge whose weight is not a number.
     table.number(header, columns.weight, "the weight");
   }
+  const suspect = MISSING_VALUES.find((name) => graph.has(name));
+  if (suspect) warn(`${file.name}: ${quote(suspect)} looks like a missing value, but was taken as a node's name`);
   return graph;
+}
+
+/** Evens out what editors and numeric tools change unseen: accents, spaces, wide digits, and 7 written as 7.0. */
+function nodeKey(name: NodeName): string {
+  let key = String(name);
+  if (/[^ -~]/.test(key)) {
+    key = key.normalize("NFC").replace(/[\u00a0\u202f\u3000\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
+  }
+  const isNumeric = /^\d+\.0+$|^\d(\.\d+)?e\+\d+$/i.test(key) && Number.isSafeInteger(Number(key));
+  return isNumeric ? String(Number(key)) : key;
 }
 
 function findColumns(table: Table, isNamed: boolean, warn: (message: string) => void): Columns {
@@ -66,6 +80,6 @@ function findColumns(table: Table, isNamed: boolean, warn: (message: string) => 
   if (numeric.length > 1) throw new InputError(`${found}. Name the one to use as the edges' cost "weight"`);
   if (numeric.length === 1)
     warn(`${table.fileName}: the column ${quote(header.cells[numeric[0]])} was taken as the weight`);
-  else if (rest.length > 0) warn(`${table.fileName} has no column of weights, so every edge weighs 1`);
+  else warn(`${table.fileName} has no column of weights, so every edge weighs 1`);
   return { from, to, weight: numeric[0] ?? -1 };
 }

@@ -23,10 +23,7 @@ export function decodeText(bytes: Uint8Array, fileName: string, warn?: (message:
   try {
     text = new TextDecoder("utf-8", { fatal: true }).decode(narrow);
   } catch {
-    text = new TextDecoder("windows-1252")
-      .decode(narrow)
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_EXTRAS[character.charCodeAt(0) - 0x80]);
-    warn?.(`${fileName} is not Unicode and was read as Windows-1252. If names look wrong, save it as UTF-8`);
+    text = decodeDoubtful(narrow, fileName, warn);
   }
   return text.includes("\r") ? text.replace(/\r*\n|\r/g, "\n") : text;
 }
@@ -55,6 +52,21 @@ export function textSample(bytes: Uint8Array): string {
   if (!encoding && head.subarray(0, Math.min(SAMPLE_BYTES, head.length - 1)).includes(0)) return "";
   const text = encoding?.startsWith("utf-32") ? decodeUtf32(head, encoding) : new TextDecoder(encoding).decode(head);
   return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+}
+
+/** A few stray bytes in UTF-8 should not garble the rest, and other encodings seldom pass for UTF-8 by chance. */
+function decodeDoubtful(bytes: Uint8Array, fileName: string, warn?: (message: string) => void): string {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  const special = asUtf8.replace(/[ -~\s]+/g, "");
+  if (2 * special.replaceAll("\ufffd", "").length > special.length) {
+    const line = asUtf8.slice(0, asUtf8.indexOf("\ufffd")).split("\n").length;
+    warn?.(`${fileName}, line ${line}: some bytes are not valid UTF-8, and were read as \ufffd`);
+    return asUtf8;
+  }
+  warn?.(`${fileName} is not Unicode and was read as Windows-1252. If names look wrong, save it as UTF-8`);
+  return new TextDecoder("windows-1252")
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_EXTRAS[character.charCodeAt(0) - 0x80]);
 }
 
 function isLineEnd(byte: number): boolean {

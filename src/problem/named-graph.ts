@@ -25,6 +25,8 @@ export class NamedGraph {
   constructor(
     mostEdges: number,
     private readonly source: string,
+    /** Names with the same key are one node, which goes by the first of them. */
+    private readonly keyOf: (name: NodeName) => string = String,
   ) {
     checkLimit("edges", mostEdges, source);
     this.tails = new Int32Array(mostEdges);
@@ -47,7 +49,7 @@ export class NamedGraph {
     if (known !== undefined) return known;
     checkLimit("nodes", this.names.length + 1, this.source);
     if (this.numbers[0].size === MAP_CAPACITY) this.numbers.unshift(new Map());
-    this.numbers[0].set(String(name), this.names.length);
+    this.numbers[0].set(this.keyOf(name), this.names.length);
     return this.names.push(name) - 1;
   }
 
@@ -90,8 +92,9 @@ export class NamedGraph {
   }
 
   private numberOf(name: NodeName): number | undefined {
+    const key = this.keyOf(name);
     for (const numbers of this.numbers) {
-      const node = numbers.get(String(name));
+      const node = numbers.get(key);
       if (node !== undefined) return node;
     }
     return undefined;

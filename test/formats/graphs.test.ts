@@ -78,6 +78,11 @@ describe("edge lists", () => {
     expect(await read(text, "a\nc\n")).toBe("a-b:1.5 b-c:2 / a|c");
   });
 
+  test("spellings that look alike are one node", async () => {
+    const text = "Old Café,7,1\nOld\u00a0Cafe\u0301,7.0,2\n\uff17,7.00e+00,3\n7.1,7.10,4\n";
+    expect(await read(text, "7")).toBe("Old Café-7:1 Old Café-7:2 7-7:3 7.1-7.10:4 / 7");
+  });
+
   test("without weights, each edge weighs 1 and the first is not lost", async () => {
     expect(await read("a,b\nb,c\n", "a\nc")).toBe("a-b:1 b-c:1 / a|c");
     expect(await read("source,target\na,b\n", "a")).toBe("a-b:1 / a");

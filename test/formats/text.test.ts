@@ -36,6 +36,11 @@ describe("decodeText", () => {
     expect(warnings).toEqual([expect.stringMatching(/a\.csv.*Windows-1252/)]);
   });
 
+  test("a stray byte does not garble the rest of UTF-8", () => {
+    const bytes = Buffer.concat([Buffer.from(TEXT), Buffer.of(0xff)]);
+    expect(decodeText(bytes, "a.csv")).toBe(`${TEXT}\ufffd`);
+  });
+
   test("refuses binary data and half a character", () => {
     expect(() => decodeText(Buffer.from("ab\0\0\0cdefghijklmnop"), "a.csv")).toThrow("a.csv: this is binary");
     expect(() => decodeText(utf16(`\ufeff${TEXT}`).subarray(0, 9), "a.csv")).toThrow(/UTF-16.*cut short/);

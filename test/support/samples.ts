@@ -1,30 +1,11 @@
+import { readFileSync } from "node:fs";
 import { Random } from "../../src/engine/random.js";
 
 /** The contest's own example, whose least total is 6. */
-export const CONTEST_EXAMPLE = "4 4\n0 1 1 0\n2 5 5 1\n1 5 5 1\n0 1 1 0\n";
+export const CONTEST_EXAMPLE = readFileSync("examples/sightseeing.in", "utf8");
 
 /** Three terminals around a hub. The star costs 9, and the rim 10. */
-export const STAR_STP = `33D32945 STP File, STP Format Version 1.0
-
-SECTION Graph
-Nodes 4
-Edges 5
-E 1 4 3
-E 2 4 3
-E 3 4 3
-E 1 2 5
-E 2 3 5
-END
-
-SECTION Terminals
-Terminals 3
-T 1
-T 2
-T 3
-END
-
-EOF
-`;
+export const STAR_STP = readFileSync("examples/star.stp", "utf8");
 
 /** A hypercube whose even corners are terminals: small, but of a kind that no known method proves quickly. */
 export function hardGraph(dimensions = 10) {
