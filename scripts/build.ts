@@ -2,6 +2,7 @@
 import { chmodSync, rmSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { buildPage } from "./build-page.js";
 import { solverOptions } from "./bundling.js";
 import { writeDeclarations } from "./declarations.js";
 
@@ -82,6 +83,8 @@ const STEPS: Record<string, () => Promise<unknown>> = {
 
   browser: async () =>
     build({ ...(await solverOptions("browser")), ...MODULES, entryPoints: LIBRARY_ENTRIES, outdir: "dist/browser" }),
+
+  page: () => buildPage("dist/web"),
 
   types: async () => writeDeclarations(Object.values(LIBRARY_ENTRIES), "dist/types"),
 };

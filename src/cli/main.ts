@@ -21,6 +21,7 @@ async function dispatch(args: string[], input?: Uint8Array): Promise<number | un
   if (command === "help") return dispatch([...rest.slice(0, 1), "--help"]);
   if (command === "check") return checkCommand(rest);
   if (command === "generate") return generateCommand(rest);
+  if (command === "serve") return (await import("./serve.js")).serveCommand(rest);
   return solveCommand(command === "solve" ? rest : args, input);
 }
 

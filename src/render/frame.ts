@@ -17,7 +17,11 @@ export interface Frame extends Box {
 const LARGEST_CELL = 110;
 
 /** Fits the grid into the top of `room`, with its cells in their true proportions. */
-export function frameGrid(grid: GridProblem, placement: Placement | undefined, room: Box): Frame {
+export function frameGrid(
+  grid: Pick<GridProblem, "rows" | "columns" | "stepLengths">,
+  placement: Placement | undefined,
+  room: Box,
+): Frame {
   const { rows, columns, stepLengths } = grid;
   const middle = Math.floor((rows - 1) / 2);
   const aspect = stepLengths.down[middle] / stepLengths.across[middle] || 1;

@@ -3,7 +3,7 @@ import { type Box, type TextMark, textWidth } from "./drawing.js";
 import type { SiteSymbol } from "./sites.js";
 
 /** The side of the squares in which taken space is recorded. */
-const SQUARE = 3;
+export const SQUARE = 3;
 const LONGEST_NAME = 32;
 const MOST_LABELS = 2000;
 const [ON_NETWORK, TAKEN] = [1, 1e6];

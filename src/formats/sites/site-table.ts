@@ -34,7 +34,7 @@ const AXES: { frame: Frame; x: RegExp; y: RegExp }[] = [
   },
   { frame: "cells", x: /^col(umn)?$/, y: /^row$/ },
 ];
-const KNOWN_COLUMNS = new RegExp(
+export const KNOWN_COLUMNS = new RegExp(
   [...AXES.flatMap(({ x, y }) => [x.source, y.source]), "^(wkt|geom|geometry)$"].join("|"),
   "u",
 );

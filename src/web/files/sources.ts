@@ -1,0 +1,43 @@
+import { isSideFileOf } from "../../formats/raster/side-files.js";
+
+export const ROLES = ["raster", "sites", "lookup"] as const;
+export type Role = (typeof ROLES)[number];
+
+/** The files that a raster's scene is read from, and the command's options for reading them. */
+export interface Sources extends Partial<Record<Role, File>> {
+  sideFiles: readonly File[];
+  band?: number;
+  crs?: string;
+  sitesCrs?: string;
+}
+
+export const NO_SOURCES: Sources = { sideFiles: [] };
+
+/** Whatever was set for a file, or came with it, goes when the file is replaced or removed. */
+export function withFiles(
+  sources: Sources,
+  files: Partial<Record<Role, File | undefined>>,
+  sideFiles: readonly File[] = [],
+): Sources {
+  const next = { ...sources, ...files };
+  if ("raster" in files) Object.assign(next, { band: undefined, crs: undefined });
+  if ("sites" in files) next.sitesCrs = undefined;
+  const replaced = (Object.keys(files) as Role[]).flatMap((role) => sources[role] ?? []);
+  const isOutdated = ({ name }: File): boolean =>
+    replaced.some((main) => isSideFileOf(main.name, name)) || sideFiles.some((added) => added.name === name);
+  return { ...next, sideFiles: [...sources.sideFiles.filter((file) => !isOutdated(file)), ...sideFiles] };
+}
+
+export function sideFilesOf({ sideFiles }: Sources, main: File | undefined): File[] {
+  return sideFiles.filter(({ name }) => main && isSideFileOf(main.name, name));
+}
+
+/** Whether two sets of sources give the same costs in the same place. */
+export function haveSameSurface(a: Sources, b: Sources): boolean {
+  const parts = (sources: Sources): unknown[] => {
+    const { raster, lookup, band, crs } = sources;
+    return [raster, lookup, band, crs, ...sideFilesOf(sources, raster)];
+  };
+  const [first, second] = [parts(a), parts(b)];
+  return first.length === second.length && first.every((part, index) => part === second[index]);
+}

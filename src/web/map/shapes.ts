@@ -1,0 +1,58 @@
+/* Plans and sites as shapes in the frame's units. Each is made once, however often the view then moves. */
+import type { GridPlan } from "../../problem/plan.js";
+import type { Frame } from "../../render/frame.js";
+import { type SiteSymbol, siteSymbols } from "../../render/sites.js";
+import { problemOf, type Scene } from "../state/scene.js";
+
+export interface NetworkShape {
+  path: Path2D;
+  /** Every cell that it passes through or ends in. */
+  cells: Set<number>;
+}
+
+export interface SiteShapes {
+  symbols: SiteSymbol[];
+  areas: Path2D;
+}
+
+const networks = new WeakMap<GridPlan["steps"], NetworkShape>();
+const sites = new WeakMap<Scene["sites"], SiteShapes & { frame: Frame }>();
+
+export function networkShape(steps: GridPlan["steps"], columns: number, frame: Frame): NetworkShape {
+  let shape = networks.get(steps);
+  if (!shape) {
+    shape = { path: new Path2D(), cells: new Set() };
+    for (const [fromRow, fromColumn, toRow, toColumn] of steps) {
+      const [from, to] = [fromRow * columns + fromColumn, toRow * columns + toColumn];
+      shape.path.moveTo(...frame.centre(from));
+      shape.path.lineTo(...frame.centre(to));
+      shape.cells.add(from).add(to);
+    }
+    networks.set(steps, shape);
+  }
+  return shape;
+}
+
+export function siteShapes(scene: Scene, frame: Frame): SiteShapes {
+  let shapes = sites.get(scene.sites);
+  if (shapes?.frame !== frame) {
+    const areas = new Path2D();
+    for (const { cells } of scene.sites) addArea(areas, cells.toSorted(), scene.columns, frame);
+    shapes = { frame, symbols: siteSymbols(problemOf(scene), frame), areas };
+    sites.set(scene.sites, shapes);
+  }
+  return shapes;
+}
+
+/** One rectangle for each run of cells in a row. */
+function addArea(path: Path2D, sortedCells: Int32Array, columns: number, frame: Frame): void {
+  let first = sortedCells[0];
+  for (const [index, cell] of sortedCells.entries()) {
+    if (sortedCells[index + 1] === cell + 1 && (cell + 1) % columns !== 0) continue;
+    const row = Math.floor(cell / columns);
+    const [left, top] = frame.place(first % columns, row);
+    const [right, bottom] = frame.place((cell % columns) + 1, row + 1);
+    path.rect(left, top, right - left, bottom - top);
+    first = sortedCells[index + 1];
+  }
+}

@@ -1,0 +1,36 @@
+import type { Scene } from "./scene.js";
+
+/** The scene on the page, with those before it and those that were undone. The nearest come last in both lists. */
+export interface History {
+  past: readonly Scene[];
+  present: Scene;
+  future: readonly Scene[];
+}
+
+const MOST_STEPS = 200;
+/** Each painted step holds a copy of the costs, which on a large raster is what limits the history. */
+const MOST_BYTES = 256 * 2 ** 20;
+
+export function record(history: History, scene: Scene): History {
+  const past = [...history.past, history.present].slice(-MOST_STEPS);
+  while (past.length > 1 && bytesHeld(past) > MOST_BYTES) past.shift();
+  return { past, present: scene, future: [] };
+}
+
+function bytesHeld(scenes: readonly Scene[]): number {
+  let bytes = 0;
+  for (const costs of new Set(scenes.map((scene) => scene.costs))) bytes += costs.byteLength;
+  return bytes;
+}
+
+export function stepBack(history: History): History {
+  const present = history.past.at(-1);
+  if (!present) return history;
+  return { past: history.past.slice(0, -1), present, future: [...history.future, history.present] };
+}
+
+export function stepForward(history: History): History {
+  const present = history.future.at(-1);
+  if (!present) return history;
+  return { past: [...history.past, history.present], present, future: history.future.slice(0, -1) };
+}

@@ -1,0 +1,187 @@
+import { expect, test } from "vitest";
+import { COLORS } from "../../src/render/colors.js";
+import { PATH_TREE_COLOR } from "../../src/web/map/draw.js";
+import { scratchFolder } from "../support/files.js";
+import { CONTEST_EXAMPLE } from "../support/samples.js";
+import { describePage, eventually, runCommand } from "./visitor.js";
+
+describePage("examples", (visit) => {
+  test("the page opens on a solved example, and switches between all three", async () => {
+    const visitor = await visit();
+    await visitor.seesOptimal(6);
+    await eventually(() => visitor.pixelsOf(COLORS.network)).toBeGreaterThan(1000);
+
+    await visitor.press("Generated");
+    const generated = runCommand([
+      "generate",
+      ..."--rows 14 --columns 18 --sites 9 --terrain hills --seed 1".split(" "),
+    ]);
+    await visitor.seesOptimal(Number.parseInt(runCommand([], { input: generated }), 10));
+    await visitor.press("Generated");
+    await visitor.sees(".legend", "Generated grid 2");
+
+    await visitor.press("Landscape");
+    await visitor.sees(".legend", "Example landscape");
+    await eventually(() => visitor.cost()).toBeGreaterThan(10_000);
+
+    await visitor.press("Contest");
+    await visitor.seesOptimal(6);
+  });
+});
+
+describePage("editing", (visit) => {
+  test("a stroke of costs is one step, which can be undone and redone", async () => {
+    const visitor = await visit();
+    const cell = await visitor.findCells();
+    await visitor.press("Cost");
+    await visitor.page.getByLabel("Value").fill("0.25");
+    await visitor.drag(cell(1, 0), cell(2, 0));
+    await visitor.seesOptimal(4.5);
+    await visitor.press("Undo");
+    await visitor.seesOptimal(6);
+    expect(await visitor.button("Undo").isDisabled()).toBe(true);
+    await visitor.press("Redo");
+    await visitor.seesOptimal(4.5);
+  });
+
+  test("the network goes around a barrier, and a site that is walled in is named", async () => {
+    const visitor = await visit();
+    const cell = await visitor.findCells();
+    await visitor.press("Barrier");
+    await visitor.page.mouse.click(...cell(0, 1));
+    await visitor.seesOptimal(7);
+    await visitor.page.mouse.click(...cell(1, 0));
+    await visitor.sees(".verdict", '1 site is cut off from the rest: "[0, 0]"');
+    expect(await visitor.button("JSON").isDisabled()).toBe(true);
+    await visitor.page.keyboard.press("Control+z");
+    await visitor.seesOptimal(7);
+  });
+
+  test("sites are added and removed by a click, and the network follows a drag before it ends", async () => {
+    const visitor = await visit();
+    const { mouse } = visitor.page;
+    const cell = await visitor.findCells();
+    await visitor.press("Site");
+    await mouse.click(...cell(0, 1));
+    await visitor.seesOptimal(5);
+    await mouse.click(...cell(0, 1));
+    await visitor.seesOptimal(6);
+
+    await visitor.press("Move");
+    await mouse.move(...cell(0, 0));
+    await mouse.down();
+    await mouse.move(...cell(0, 1));
+    await visitor.seesOptimal(5);
+    await mouse.move(...cell(0, 2));
+    await mouse.up();
+    await visitor.seesOptimal(4);
+    await visitor.press("Undo");
+    await visitor.seesOptimal(6);
+  });
+
+  test("the keyboard alone types costs, sets barriers and sites, and carries a site", async () => {
+    const visitor = await visit();
+    const type = async (...keys: string[]) => {
+      for (const key of keys) await visitor.page.keyboard.press(key);
+    };
+    await visitor.button("Keyboard help").focus();
+    await type("Tab");
+    await visitor.sees(".readout", "Row 0, column 0 · site");
+    await type("ArrowRight", "1", "2");
+    await visitor.sees(".readout", "Row 0, column 1 · cost 12");
+    await visitor.seesOptimal(7);
+    await type("Control+z");
+    await visitor.seesOptimal(6);
+    await type("b");
+    await visitor.seesOptimal(7);
+    await type("b", "s");
+    await visitor.seesOptimal(5);
+    await type("s", "ArrowLeft", "Shift+ArrowRight", "Shift+ArrowRight");
+    await visitor.seesOptimal(4);
+  });
+
+  test("a finger paints", async () => {
+    const visitor = await visit("", { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
+    const cell = await visitor.findCells();
+    await visitor.button("Barrier").tap();
+    await visitor.page.touchscreen.tap(...cell(0, 1));
+    await visitor.sees(".result-chip", "Cost 7 · optimal");
+  });
+
+  test("a small grid shows its numbers", async () => {
+    const visitor = await visit();
+    await visitor.page.evaluate(() => {
+      const { fillText } = CanvasRenderingContext2D.prototype;
+      window.drawn = [];
+      CanvasRenderingContext2D.prototype.fillText = function (...args) {
+        if (this.canvas.matches(".map canvas")) window.drawn.push(args[0]);
+        fillText.apply(this, args);
+      };
+    });
+    await visitor.pasteContest("2 3\n0 65536 12\n7 8 0");
+    await eventually(() => visitor.page.evaluate(() => window.drawn.slice(-6).join(" "))).toBe("0 65536 12 7 8 0");
+  });
+});
+
+describePage("contest text", (visit) => {
+  test("the answer that is copied out gets full marks", async () => {
+    const input = runCommand(["generate", "--subtask", "10"]);
+    const visitor = await visit();
+    await visitor.pasteContest(input);
+    await visitor.seesOptimal(Number.parseInt(runCommand([], { input }), 10));
+    const cwd = scratchFolder({ input, answer: await visitor.copy("Copy answer") });
+    expect(runCommand(["check", "input", "answer"], { cwd })).toContain("100");
+  });
+
+  test("Ctrl-V pastes a grid, and so does dropping its file", async () => {
+    const visitor = await visit();
+    await visitor.page.evaluate(() => navigator.clipboard.writeText("1 3\n0 41 0\n"));
+    await visitor.page.keyboard.press("Control+v");
+    await visitor.seesOptimal(41);
+    await visitor.drop(["grid.in", CONTEST_EXAMPLE]);
+    await visitor.seesOptimal(6);
+  });
+
+  test("bad text stays in its box, beside the line and the cause", async () => {
+    const visitor = await visit();
+    await visitor.pasteContest("2 2\n0 1\n1 x");
+    expect(await visitor.error()).toMatch(/line 3: .*"x"/);
+    expect(await visitor.page.getByRole("textbox").inputValue()).toBe("2 2\n0 1\n1 x");
+    await visitor.seesOptimal(6);
+  });
+});
+
+describePage("least-cost paths", (visit) => {
+  test("the overlay is drawn, and the saving is given", async () => {
+    const visitor = await visit();
+    // Three sites touch a hub that costs 10, and two cells that cost 6 each join them in pairs.
+    await visitor.pasteContest("2 3\n0 10 0\n6 0 6\n");
+    await visitor.seesOptimal(10);
+    await visitor.sees(".saving", "they cost 12. This plan saves 2 (17%).");
+    expect(await visitor.pixelsOf(PATH_TREE_COLOR)).toBe(0);
+    await visitor.page.getByLabel("Overlay least-cost paths").check();
+    await eventually(() => visitor.pixelsOf(PATH_TREE_COLOR)).toBeGreaterThan(1000);
+    await visitor.sees(".legend", "Least-cost paths");
+  });
+});
+
+describePage("links", (visit) => {
+  test("a link brings back the edited grid and its settings", async () => {
+    const author = await visit();
+    const cell = await author.findCells();
+    await author.press("Barrier");
+    await author.page.mouse.click(...cell(0, 1));
+    await author.seesOptimal(7);
+    await author.choose("Cost model", "Length");
+    const reader = await visit(await author.copy("Copy link"));
+    await reader.seesOptimal(7);
+    expect(await reader.page.getByLabel("Cost model").inputValue()).toBe("length");
+    expect(await reader.copy("Copy answer")).toBe("7\nx__x\no__o\no__o\nxoox\n");
+  });
+
+  test("a link from a later release says so, and the example shows instead", async () => {
+    const visitor = await visit("#v=2&grid=abc");
+    expect(await visitor.error()).toContain("version 2");
+    await visitor.seesOptimal(6);
+  });
+});
