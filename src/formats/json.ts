@@ -1,7 +1,12 @@
 import { InputError } from "../problem/errors.js";
 import { printable } from "../problem/wording.js";
+import { checkHeapRoom } from "./heap.js";
+
+/** What parsed JSON takes on the heap, for each character of its text. */
+const BYTES_PER_CHARACTER = 3;
 
 export function parseJson(text: string, fileName: string): unknown {
+  checkHeapRoom(BYTES_PER_CHARACTER * text.length, fileName);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,13 +1,10 @@
 import { InputError } from "../problem/errors.js";
-import { fromGraphology } from "../problem/graphology.js";
 import type { CostModel, GraphProblem, GridProblem } from "../problem/problem.js";
 import { readContest } from "./contest.js";
 import { detectFormat, type InputFormat } from "./detect.js";
-import { expandFile, expandSingleFile, type InputFile } from "./file.js";
-import { parseJson } from "./json.js";
+import { expandFile, type InputFile } from "./file.js";
 import type { RasterInput } from "./raster/read.js";
 import { readStp } from "./stp.js";
-import { decodeText } from "./text.js";
 
 /** The files that go with the main one, and the choices that the command's options of the same names make. */
 export interface ReadOptions {
@@ -59,24 +56,10 @@ export async function readProblem(packed: InputFile, options: ReadOptions = {}):
   }
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
-  const problem = format === "stp" ? readStp(file, warn) : await readNamedGraph(format, file, options.terminals, warn);
+  if (format === "stp") return { format, problem: readStp(file, warn), warnings };
+  const { readNamedGraph } = await import("./named-graph.js");
+  const problem = await readNamedGraph(format, file, options.terminals, warn);
   return { format, problem, warnings };
-}
-
-async function readNamedGraph(
-  format: "edges" | "graphology",
-  file: InputFile,
-  terminals: InputFile | undefined,
-  warn: (message: string) => void,
-): Promise<GraphProblem> {
-  const graph =
-    format === "edges"
-      ? (await import("./edge-list.js")).readEdgeList(file, warn)
-      : fromGraphology(parseJson(decodeText(file.bytes, file.name, warn), file.name), file.name, !terminals);
-  if (terminals) (await import("./terminals.js")).readTerminals(await expandSingleFile(terminals), graph);
-  if (graph.terminalCount === 0)
-    throw new InputError(`${file.name} has no terminals. Name them in a file, with --terminals`);
-  return graph.toProblem();
 }
 
 /** An archive of several files must hold one raster, which the others accompany. */

@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { InputError } from "../problem/errors.js";
+import { checkHeapRoom } from "./heap.js";
 import { isNumber } from "./number.js";
 
 export interface TableRow {
@@ -12,6 +13,9 @@ export interface TableRow {
 /** In order of trust: a comma may be a decimal mark, and a space part of a name. */
 const SEPARATORS = ["\t", ";", "|", ",", " "];
 const SAMPLE_LINES = 60;
+/** What rows and cells take on the heap, with what a reader then makes of them. */
+const BYTES_PER_ROW = 240;
+const BYTES_PER_CELL = 32;
 
 /** Splits text into rows of cells, without the empty rows. The separator " " stands for any run of white space. */
 export function splitRows(text: string, fileName: string, given?: string): { rows: TableRow[]; separator: string } {
@@ -19,6 +23,7 @@ export function splitRows(text: string, fileName: string, given?: string): { row
   const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(text);
   const body = declared ? text.slice(declared[0].length) : text;
   const separator = declared?.[1] ?? given ?? detectSeparator(body);
+  checkHeapRoom(BYTES_PER_ROW * occurrences(body, "\n") + BYTES_PER_CELL * occurrences(body, separator), fileName);
   const { rows, badQuoteLine } = split(body, separator);
   if (badQuoteLine) throw new InputError(`${fileName}, line ${badQuoteLine}: a quoted value is not closed properly`);
   return { rows, separator };
@@ -26,6 +31,12 @@ export function splitRows(text: string, fileName: string, given?: string): { row
 
 export function filledCount(row: TableRow): number {
   return row.cells.reduce((count, cell) => count + (cell === "" ? 0 : 1), 0);
+}
+
+function occurrences(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
 }
 
 function split(text: string, separator: string): { rows: TableRow[]; badQuoteLine?: number } {

@@ -1,17 +1,19 @@
 /** Node.js. Builds for browsers put platform.browser.ts in this file's place. */
-import { availableParallelism, totalmem } from "node:os";
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { failure, type Platform, type SearchThread } from "./lane.js";
+import { hasRoomForThread, isMemoryNearlyFull, memoryCapacity } from "./memory.js";
 
 /** The bundled worker.ts, put here by the build, so that it survives whatever bundler an application uses. */
 declare const WORKER_SOURCE: string;
 
-/** Past this share of memory, the system may soon kill the process, and the best plan with it. */
-const NEARLY_FULL = 0.9;
+/** By default a worker reserves up to 512 MB of address space for code, and the engine needs a few. */
+const RESOURCE_LIMITS = { codeRangeSizeMb: 32, stackSizeMb: 16 };
 
 function startThread(): SearchThread {
+  if (!hasRoomForThread()) throw new Error("there is no memory for a worker");
   // The parent's flags, such as loaders and --input-type, would only slow the worker or break it.
-  const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], resourceLimits: { stackSizeMb: 16 } });
+  const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], resourceLimits: RESOURCE_LIMITS });
   let earlyFailure: unknown;
   worker.on("error", (error) => {
     earlyFailure = error;
@@ -33,14 +35,10 @@ function startThread(): SearchThread {
   };
 }
 
-function memoryCapacity(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
-}
-
 export const platform: Platform = {
   startThread,
   defaultThreads: availableParallelism,
   mostThreads: Infinity,
   memoryCapacity,
-  isMemoryNearlyFull: () => process.memoryUsage.rss() > NEARLY_FULL * memoryCapacity(),
+  isMemoryNearlyFull,
 };

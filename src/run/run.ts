@@ -79,7 +79,7 @@ export class Run {
     if (affordable < 1) {
       throw new InputError(
         `this problem needs about ${formatBytes(bytesPerLane)} of memory, ` +
-          `and this machine has ${formatBytes(platform.memoryCapacity())}`,
+          `and this machine allows ${formatBytes(platform.memoryCapacity())}`,
       );
     }
     const count = Math.min(this.options.threads ?? platform.defaultThreads(), platform.mostThreads, useful, affordable);

@@ -51,6 +51,26 @@ test.skipIf(!existsSync("/dev/full")).each([[[]], [["--json"]]])(
   },
 );
 
+test.skipIf(process.platform !== "linux").each([1000, 1500, 2500])(
+  "a cap of %i MB of address space ends in a plan or a message",
+  (megabytes) => {
+    const cwd = scratchFolder();
+    steinerplan(["generate", "--rows", "1000", "-o", "g.in"], { cwd });
+    const command = [process.execPath, BIN, "g.in", "--time-limit", "1", "--json"];
+    const { status, stderr } = spawnSync("sh", ["-c", `ulimit -v ${megabytes * 1024}; exec "$@"`, "sh", ...command], {
+      cwd,
+    });
+    expect(`${status} ${stderr}`).toMatch(/^0 |^2 steinerplan: .*needs about \d+/m);
+  },
+);
+
+test("a table too large for the heap is refused with what it needs", () => {
+  const cwd = scratchFolder({ "e.csv": "a,b,1\n".repeat(2_000_000), "t.txt": "a" });
+  const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=100" };
+  const stderr = expect.stringMatching(/e.csv: reading it needs about \d+ MB/);
+  expect(steinerplan(["e.csv", "--terminals", "t.txt"], { cwd, env })).toMatchObject({ status: 2, stderr });
+});
+
 test("a closed pipe ends it quietly", async () => {
   const { child, ended } = startNode([BIN, "generate", "--rows", "1000"]);
   await once(child.stdout, "data");

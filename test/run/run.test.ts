@@ -118,7 +118,9 @@ test("workers are ended one by one as memory fills", async () => {
 
 test("too little memory means fewer workers, or a message that says how much is needed", async () => {
   expect(start({ threads: 8 }, { memoryCapacity: () => 3.5 * 2 ** 30 }).workers).toHaveLength(3);
-  await expect(start({}, { memoryCapacity: () => 2 ** 29 }).result).rejects.toThrow(/needs about 1.0 GB.*has 512 MB/);
+  await expect(start({}, { memoryCapacity: () => 2 ** 29 }).result).rejects.toThrow(
+    /needs about 1.0 GB.*allows 512 MB/,
+  );
   const { result, workers } = start({ threads: 1 });
   workers[0].say(OUT_OF_MEMORY);
   await expect(result).rejects.toThrow(InputError);

@@ -1,0 +1,4 @@
+/** Browsers have no standard way to tell. */
+export function heapBytesLeft(): number {
+  return Infinity;
+}
