@@ -5,6 +5,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import { buildPage } from "./build-page.js";
 import { solverOptions } from "./bundling.js";
 import { writeDeclarations } from "./declarations.js";
+import { buildKernel } from "./kernels.js";
 
 const LIBRARY_ENTRIES = { index: "src/index.ts", formats: "src/formats/index.ts" };
 
@@ -43,6 +44,8 @@ function lazyPartsAsModules(entries: Record<string, string>): Plugin {
 }
 
 const STEPS: Record<string, () => Promise<unknown>> = {
+  kernel: buildKernel,
+
   /** The command is CommonJS, which starts about 20 ms sooner, and shares its lazy parts with the library. */
   async command() {
     await build({

@@ -61,7 +61,6 @@ export function repair(graph: Graph, root: number, sketches: Moat[], ceiling: nu
     }
     if (bound + height >= ceiling) return { root, bound: ceiling, reduced, moats };
     bound += height;
-    while (size > 1 && distance[members[size - 1]] === height) size--;
     const potentials = new Float64Array(size);
     for (let index = 0; index < size; index++) potentials[index] = height - distance[members[index]];
     const moat = { terminal, nodes: members.slice(0, size), potentials };

@@ -1,0 +1,99 @@
+/*
+ * One iteration of the flow relaxation (src/engine/bound/flow/relaxation.ts), in AssemblyScript, four commodities to
+ * a vector. src/engine/bound/flow/kernel.ts describes the records that these addresses point to.
+ */
+
+/** Where the tentative flows of one edge wait between its two passes. */
+const SCRATCH: usize = 0;
+
+/**
+ * Moves each edge's flows along the fall in potential, and cuts them off at the level where what is cut off equals
+ * the edge's price in that direction. That level is how much of the arc the relaxation buys.
+ */
+export function stepFlows(edges: usize, edgesEnd: usize, ends: usize, flows: usize, fresh: f32, old: f32): void {
+  const zero = f32x4.splat(0);
+  const freshPart = f32x4.splat(fresh);
+  const oldPart = f32x4.splat(old);
+  const anchorPart = f32x4.splat(1 - fresh - old);
+  for (let edge = edges; edge < edgesEnd; edge += 32) {
+    const bytes = load<usize>(edge, 20) << 4;
+    const step = v128.load32_splat(edge, 16);
+    let ahead = v128.load32_splat(edge, 0);
+    let back = f32x4.neg(v128.load32_splat(edge, 4));
+    let overAhead = zero;
+    let overBack = zero;
+    let countAhead = zero;
+    let countBack = zero;
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const pair = ends + (at >> 1);
+      const fall = f32x4.sub(v128.load(load<usize>(pair)), v128.load(load<usize>(pair, 4)));
+      const tentative = f32x4.add(v128.load(flows + (at << 1)), f32x4.mul(step, fall));
+      v128.store(SCRATCH + at, tentative);
+      const isAhead = f32x4.gt(tentative, ahead);
+      const isBack = f32x4.lt(tentative, back);
+      overAhead = f32x4.add(overAhead, v128.and(isAhead, f32x4.sub(tentative, ahead)));
+      overBack = f32x4.add(overBack, v128.and(isBack, f32x4.sub(back, tentative)));
+      countAhead = i32x4.sub(countAhead, isAhead);
+      countBack = i32x4.sub(countBack, isBack);
+    }
+
+    // One Newton step from the last levels, for both directions at once. They move little, so it is nearly exact.
+    let over = f32x4.add(
+      v128.shuffle<f32>(overAhead, overBack, 0, 4, 1, 5),
+      v128.shuffle<f32>(overAhead, overBack, 2, 6, 3, 7),
+    );
+    over = f32x4.add(over, v128.shuffle<f32>(over, over, 2, 3, 0, 1));
+    let count = i32x4.add(
+      v128.shuffle<i32>(countAhead, countBack, 0, 4, 1, 5),
+      v128.shuffle<i32>(countAhead, countBack, 2, 6, 3, 7),
+    );
+    count = i32x4.max_s(i32x4.add(count, v128.shuffle<i32>(count, count, 2, 3, 0, 1)), i32x4.splat(1));
+    const change = f32x4.div(f32x4.sub(over, v128.load64_splat(edge, 8)), f32x4.convert_i32x4_s(count));
+    const levels = f32x4.pmax(f32x4.add(v128.load64_splat(edge), change), zero);
+    v128.store64_lane(edge, levels, 0);
+    ahead = v128.shuffle<f32>(levels, levels, 0, 0, 0, 0);
+    back = f32x4.neg(v128.shuffle<f32>(levels, levels, 1, 1, 1, 1));
+
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const flow = f32x4.pmin(f32x4.pmax(v128.load(SCRATCH + at), back), ahead);
+      const before = v128.load(flows);
+      const extrapolated = f32x4.sub(f32x4.add(flow, flow), before);
+      const tail = load<usize>(ends);
+      const head = load<usize>(ends, 4);
+      v128.store(tail, f32x4.sub(v128.load(tail, 16), extrapolated), 16);
+      v128.store(head, f32x4.add(v128.load(head, 16), extrapolated), 16);
+      const mixed = f32x4.add(f32x4.mul(freshPart, flow), f32x4.mul(oldPart, before));
+      v128.store(flows, f32x4.add(mixed, f32x4.mul(anchorPart, v128.load(flows, 16))));
+      ends += 8;
+      flows += 32;
+    }
+  }
+}
+
+/** Raises each potential where flow piles up and lowers it where flow is missing, then clears that surplus. */
+export function stepPotentials(slots: usize, slotsEnd: usize, fresh: f32, old: f32): void {
+  const zero = f32x4.splat(0);
+  const freshPart = f32x4.splat(fresh);
+  const oldPart = f32x4.splat(old);
+  const anchorPart = f32x4.splat(1 - fresh - old);
+  for (let slot = slots; slot < slotsEnd; slot += 64) {
+    const before = v128.load(slot);
+    const potential = f32x4.pmax(f32x4.add(before, f32x4.mul(v128.load(slot, 32), v128.load(slot, 16))), zero);
+    const mixed = f32x4.add(f32x4.mul(freshPart, potential), f32x4.mul(oldPart, before));
+    v128.store(slot, f32x4.add(mixed, f32x4.mul(anchorPart, v128.load(slot, 48))));
+    v128.store(slot, zero, 16);
+  }
+}
+
+/** Copies the first vector of each record to its last, the anchor, and returns the squared distance between them. */
+export function moveAnchors(records: usize, recordsEnd: usize, recordBytes: usize): f32 {
+  let total = f32x4.splat(0);
+  for (let record = records; record < recordsEnd; record += recordBytes) {
+    const value = v128.load(record);
+    const moved = f32x4.sub(value, v128.load(record + recordBytes - 16));
+    total = f32x4.add(total, f32x4.mul(moved, moved));
+    v128.store(record + recordBytes - 16, value);
+  }
+  total = f32x4.add(total, v128.shuffle<f32>(total, total, 2, 3, 0, 1));
+  return f32x4.extract_lane(total, 0) + f32x4.extract_lane(total, 1);
+}
