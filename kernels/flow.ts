@@ -85,15 +85,9 @@ export function stepPotentials(slots: usize, slotsEnd: usize, fresh: f32, old: f
   }
 }
 
-/** Copies the first vector of each record to its last, the anchor, and returns the squared distance between them. */
-export function moveAnchors(records: usize, recordsEnd: usize, recordBytes: usize): f32 {
-  let total = f32x4.splat(0);
+/** Copies the first vector of each record to its last, the anchor. */
+export function setAnchors(records: usize, recordsEnd: usize, recordBytes: usize): void {
   for (let record = records; record < recordsEnd; record += recordBytes) {
-    const value = v128.load(record);
-    const moved = f32x4.sub(value, v128.load(record + recordBytes - 16));
-    total = f32x4.add(total, f32x4.mul(moved, moved));
-    v128.store(record + recordBytes - 16, value);
+    v128.store(record + recordBytes - 16, v128.load(record));
   }
-  total = f32x4.add(total, v128.shuffle<f32>(total, total, 2, 3, 0, 1));
-  return f32x4.extract_lane(total, 0) + f32x4.extract_lane(total, 1);
 }

@@ -1,7 +1,7 @@
 /** Something that a search has learned. Edges are a graph's edge indices, or a grid's step numbers. */
 export type Finding =
-  /** A tree that connects every site, cheaper than any that this search knew. */
-  | { kind: "tree"; edges: Int32Array; cost: number }
+  /** A tree that connects every site, cheaper than any that this search knew. `coreArcs` is for other lanes. */
+  | { kind: "tree"; edges: Int32Array; cost: number; coreArcs?: Int32Array }
   /** No tree costs less. On a proof, the value is the cost of the best tree that was reported or received. */
   | { kind: "bound"; value: number }
   /** Least-cost paths joined by a minimum spanning tree. The first lane reports it once. */

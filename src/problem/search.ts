@@ -1,7 +1,7 @@
-import { denseWork, solveDense } from "../engine/exact/dense-subsets.js";
 import { terminalForest, voronoi } from "../engine/graph/voronoi.js";
 import { pathTree } from "../engine/heuristic/path-tree.js";
 import { Meter } from "../engine/meter.js";
+import { type News, solve } from "../engine/solve.js";
 import type { SearchLink, SearchSettings } from "./findings.js";
 import { instanceOf, sizeOf } from "./instance.js";
 import type { Problem } from "./problem.js";
@@ -18,8 +18,9 @@ export function bytesNeeded(problem: Problem): number {
 }
 
 /** Searches until the best tree is proven, close enough, or the link says to stop. */
-export function search(problem: Problem, _settings: SearchSettings, link: SearchLink): void {
-  const { graph, fixedCost, expand } = instanceOf(problem);
+export function search(problem: Problem, settings: SearchSettings, link: SearchLink): void {
+  const instance = instanceOf(problem);
+  const { graph, fixedCost, expand } = instance;
   const meter = new Meter();
   const regions = voronoi(graph, meter);
   const forest = terminalForest(graph, regions, meter);
@@ -33,8 +34,10 @@ export function search(problem: Problem, _settings: SearchSettings, link: Search
   const first = pathTree(graph, regions, forest);
   link.report({ kind: "pathTree", edges: expand(first.arcs), cost: first.cost + fixedCost });
   link.report({ kind: "tree", edges: expand(first.arcs), cost: first.cost + fixedCost });
-  if (denseWork(graph.nodeCount, graph.head.length, places.length) > 1e9) return;
-  const best = solveDense(graph) ?? first;
-  link.report({ kind: "tree", edges: expand(best.arcs), cost: best.cost + fixedCost });
-  link.report({ kind: "bound", value: best.cost + fixedCost });
+  solve(instance, first.cost + fixedCost, settings, {
+    shouldStop: () => link.shouldStop(),
+    receive: () => link.receive() as News | undefined,
+    reportTree: ({ arcs, cost }, coreArcs) => link.report({ kind: "tree", edges: expand(arcs), cost, coreArcs }),
+    reportBound: (value) => link.report({ kind: "bound", value }),
+  });
 }

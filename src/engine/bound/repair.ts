@@ -19,7 +19,8 @@ export function repair(graph: Graph, root: number, sketches: Moat[], ceiling: nu
   const granted = new Float64Array(head.length);
   for (const sketch of sketches) addFalls(graph, sketch, potential, granted, undefined, 1, quantum);
   for (let arc = 0; arc < granted.length; arc++) {
-    granted[arc] = granted[arc] > reduced[arc] ? (reduced[arc] / granted[arc]) * (1 - 2 ** -45) : 1;
+    // The margin keeps rounding from giving away more than there is. What it holds back stays spare.
+    granted[arc] = granted[arc] > reduced[arc] ? (reduced[arc] / granted[arc]) * (1 - 2 ** -30) : 1;
   }
   for (const sketch of sketches) addFalls(graph, sketch, potential, reduced, granted, -1, quantum);
 
@@ -87,7 +88,7 @@ function addFalls(
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const fall = potentials[index] - potential[head[arc]];
       if (!(fall > 0)) continue;
-      const quanta = Math.floor(fall * perQuantum);
+      const quanta = Math.min(Math.floor(fall * perQuantum), 2 ** 53);
       totals[arc] += sign * (scale ? Math.floor(quanta * scale[arc]) : quanta) * quantum;
     }
   }

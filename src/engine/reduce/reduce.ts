@@ -7,12 +7,31 @@ import { applyEdits, type Edits, type Minor, nestMinor } from "./minor.js";
 import { contractShortLinks } from "./short-links.js";
 import { deleteBySteinerDistance } from "./steiner-distance.js";
 
-export type Reduction = (graph: Graph, meter: Meter) => Edits | undefined;
+type Reduction = (graph: Graph, meter: Meter) => Edits | undefined;
 
 const REDUCTIONS: Reduction[] = [contractFreeEdges, deleteBySteinerDistance, deleteByDetours, contractShortLinks];
 
 /** A reduction is tried again only while it removes at least this share of the edges. */
 const WORTHWHILE = 0.005;
+const SMALL_ARCS = 10_000;
+const ARCS_PER_TERMINAL = 200;
+
+/**
+ * The tests that search the graph work near terminals and on long edges. On a large graph with few terminals they
+ * find little, and cost more than the elimination that they would save.
+ */
+function isWorthSearching({ head, terminals }: Graph): boolean {
+  return head.length <= SMALL_ARCS + ARCS_PER_TERMINAL * terminals.length;
+}
+
+/** False for the likes of a large raster, where reducing would do little but copy the graph. */
+export function isWorthReducing(graph: Graph): boolean {
+  const { nodeCount, firstArc } = graph;
+  if (isWorthSearching(graph)) return true;
+  let removable = contractFreeEdges(graph)?.contracted?.length ?? 0;
+  for (let node = 0; node < nodeCount; node++) if (firstArc[node + 1] - firstArc[node] <= 2) removable++;
+  return removable > 0.02 * nodeCount;
+}
 
 /** Applies edits, then the degree tests that they open the way for. */
 export function shrink(graph: Graph, edits: Edits | undefined, meter: Meter): Minor {
@@ -22,14 +41,15 @@ export function shrink(graph: Graph, edits: Edits | undefined, meter: Meter): Mi
 }
 
 /** A smaller graph with the same optimum, after some `edits` if there are any. */
-export function reduce(graph: Graph, meter: Meter, edits?: Edits, reductions: Reduction[] = REDUCTIONS): Minor {
+export function reduce(graph: Graph, meter: Meter, edits?: Edits): Minor {
   let minor = shrink(graph, edits, meter);
-  const retryBelow = reductions.map(() => Infinity);
+  const retryBelow = REDUCTIONS.map(() => Infinity);
   for (let tried = true; tried; ) {
     tried = false;
-    for (const [index, reduction] of reductions.entries()) {
+    for (const [index, reduction] of REDUCTIONS.entries()) {
       const before = minor.graph.head.length;
       if (before === 0 || before >= retryBelow[index]) continue;
+      if (reduction !== contractFreeEdges && !isWorthSearching(minor.graph)) continue;
       tried = true;
       const found = reduction(minor.graph, meter);
       if (found) minor = nestMinor(minor, shrink(minor.graph, found, meter));

@@ -17,7 +17,7 @@ export interface Estimate {
   readonly pace: number;
 }
 
-const FIRST_PACE = +(process.env.OM ?? 0.05);
+const FIRST_PACE = 0.06;
 
 /** Starts from a dual's moats, and flows that follow a tree up to the first terminal of higher rank. */
 export function firstEstimate(graph: Graph, { root, moats }: Dual, tree: Tree | undefined): Estimate {

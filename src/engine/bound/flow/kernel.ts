@@ -13,7 +13,7 @@ export const FLOW = { words: 8 } as const;
 export interface Kernel {
   stepFlows(edges: number, edgesEnd: number, ends: number, flows: number, fresh: number, old: number): void;
   stepPotentials(slots: number, slotsEnd: number, fresh: number, old: number): void;
-  moveAnchors(records: number, recordsEnd: number, recordBytes: number): number;
+  setAnchors(records: number, recordsEnd: number, recordBytes: number): void;
 }
 
 const PAGE_BYTES = 65_536;

@@ -49,7 +49,11 @@ export function layOut(graph: Graph, regions: Int32Array[], lanes: Int32Array): 
   return { firstSlot, slotBlock, edgeArc, firstFlow, edgeOfArc, slots, flows, edges, ends, words };
 }
 
-function listSlots(nodeCount: number, regions: Int32Array[], lanes: Int32Array): Pick<Layout, "firstSlot" | "slotBlock"> {
+function listSlots(
+  nodeCount: number,
+  regions: Int32Array[],
+  lanes: Int32Array,
+): Pick<Layout, "firstSlot" | "slotBlock"> {
   const order = regions.map((_, rank) => rank).sort((a, b) => lanes[b] - lanes[a]);
   const lastBlock = new Int32Array(nodeCount).fill(-1);
   const firstSlot = new Int32Array(nodeCount + 1);

@@ -3,9 +3,9 @@ import type { Dual } from "../dual.js";
 import type { Estimate } from "./estimate.js";
 
 /** A flow this large draws its arc's ends into the region. */
-const NOTABLE_FLOW = +(process.env.NF2 ?? 0.01);
+const NOTABLE_FLOW = 0.01;
 /** A region gets rings of neighbors until it is this much larger, to leave the moat room to grow. */
-const MARGIN = +(process.env.MG ?? 1.1);
+const MARGIN = 1.1;
 
 /**
  * The nodes on which each commodity's potential may be positive, its terminal first. Everything outside counts as the

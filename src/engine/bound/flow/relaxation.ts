@@ -7,16 +7,15 @@ import { EDGE, FLOW, type Kernel, loadKernel, SLOT } from "./kernel.js";
 import { type Layout, layOut } from "./layout.js";
 import { assignLanes, chooseRegions } from "./regions.js";
 
-const E = process.env;
 /** An edge's step size follows its cost, but only within this factor of the typical one. */
-const STEP_SPREAD = +(E.CL ?? 4);
-const RS = +(E.RS ?? 1e9), SIG = +(E.SIG ?? 1), AD = +(E.AD ?? 0), ADM = +(E.ADM ?? 1), REFL = +(E.REFL ?? 1);
+const STEP_SPREAD = 4;
+/** Full reflection would be fastest, but is unstable with the kernel's inexact levels. */
+const REFLECTION = 0.75;
 
 export interface Relaxed {
   estimate: Estimate;
   /** How much of each arc the relaxation buys, from 0 to about 1. */
   usage: Float32Array;
-  info: string;
 }
 
 /**
@@ -105,7 +104,7 @@ class FlowProgram {
       for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
         total += floats[edges + EDGE.words * edgeOfArc[arc] + EDGE.step];
       }
-      nodeStep[node] = total > 0 ? SIG / (2 * total) : 0;
+      nodeStep[node] = total > 0 ? 1 / (2 * total) : 0;
     }
 
     const placeOf = new Int32Array(nodeCount);
@@ -140,29 +139,20 @@ class FlowProgram {
     const sources = Int32Array.from(this.places, (places) => places[0] + SLOT.surplus);
     const work = Math.ceil(0.4 * firstFlow[edgeArc.length] + 0.5 * edgeArc.length);
     meter.spend(60 * work);
-    const restart = (): number => {
-      const flowsMoved = kernel.moveAnchors(4 * flows, 4 * edges, 4 * FLOW.words);
-      const potentialsMoved = kernel.moveAnchors(4 * slots, 4 * flows, 4 * SLOT.words);
-      return Math.sqrt(flowsMoved / potentialsMoved);
-    };
-    restart();
-    for (let done = 0, run = 0; done < iterations; done++, run++) {
-      // The last step is a plain one: the reflected iterates themselves do not converge to anything usable.
-      const last = done === iterations - 1 || run === RS - 1;
-      const trust = (run + 1) / (run + 2);
-      const fresh = last ? 1 : (1 + REFL) * trust;
-      const old = last ? 0 : -REFL * trust;
+    kernel.setAnchors(4 * flows, 4 * edges, 4 * FLOW.words);
+    kernel.setAnchors(4 * slots, 4 * flows, 4 * SLOT.words);
+    for (let done = 0; done < iterations; done++) {
+      // The last step is a plain one, which leaves flows within their levels and no potential negative.
+      const isLast = done === iterations - 1;
+      const trust = (done + 1) / (done + 2);
+      const fresh = isLast ? 1 : (1 + REFLECTION) * trust;
+      const old = isLast ? 0 : -REFLECTION * trust;
       kernel.stepFlows(4 * edges, 4 * ends, 4 * ends, 4 * flows, fresh, old);
       for (let index = 0; index < sources.length; index++) floats[sources[index]] += 1;
       kernel.stepPotentials(4 * slots, 4 * flows, fresh, old);
       meter.spend(work);
-      if (!last) continue;
-      this.ratio = restart();
-      run = -1;
     }
-    if (this.ratio > 0 && this.ratio < Infinity) this.pace = this.pace ** (1 - AD) * (ADM * this.ratio) ** AD;
   }
-  ratio = 0;
 
   result(): Relaxed {
     const { firstArc, head, twin } = this.graph;
@@ -211,8 +201,7 @@ class FlowProgram {
         amounts: amounts.slice(0, arcCount),
       };
     });
-    const info = `blocks/edge ${(firstFlow[edgeArc.length] / edgeArc.length).toFixed(1)} fill ${(this.regions.reduce((s, r) => s + r.length, 0) / 4 / this.layout.slotBlock.length).toFixed(2)} ratio ${this.ratio.toFixed(4)} pace ${this.pace.toFixed(4)}`;
-    return { estimate: { root: this.start.root, commodities, pace: this.pace }, usage, info };
+    return { estimate: { root: this.start.root, commodities, pace: this.pace }, usage };
   }
 }
 

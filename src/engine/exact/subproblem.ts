@@ -1,0 +1,169 @@
+import { ascend } from "../bound/ascent.js";
+import { arcCosts, type Dual } from "../bound/dual.js";
+import { unusableEdges, usableArcs } from "../bound/elimination.js";
+import { carryOver, type Estimate, firstEstimate } from "../bound/flow/estimate.js";
+import { relax } from "../bound/flow/relaxation.js";
+import { repair } from "../bound/repair.js";
+import { type Graph, type Instance, nest, type Tree } from "../graph/graph.js";
+import { growTree } from "../heuristic/grow-tree.js";
+import { polish } from "../heuristic/polish.js";
+import type { Meter } from "../meter.js";
+import type { Edits } from "../reduce/minor.js";
+import { reduce } from "../reduce/reduce.js";
+import type { Scoreboard } from "../scoreboard.js";
+import { solveDense } from "./dense-subsets.js";
+import { solvePruned } from "./pruned-subsets.js";
+
+/** What the subproblems of one search share. */
+export interface Context {
+  board: Scoreboard;
+  meter: Meter;
+  /** Takes a tree of some instance, which may or may not be an improvement. */
+  offer(instance: Instance, tree: Tree): void;
+}
+
+/** A graph is rebuilt once this share of its edges can go. */
+const WORTH_REBUILDING = 0.08;
+
+/**
+ * A part of the search: a graph that holds an optimal tree of that part, if any is within the limit. Each method is
+ * one move that raises its bound, shrinks its graph or closes it. The strategy decides which to make.
+ */
+export class Subproblem {
+  dual: Dual | undefined;
+  estimate: Estimate | undefined;
+  /** How much of each arc the flow relaxation last bought. */
+  usage: Float32Array | undefined;
+  /** The last tree that was grown in the present graph. */
+  private tree: Tree | undefined;
+
+  constructor(
+    private instance: Instance,
+    private readonly context: Context,
+    public bound = 0,
+  ) {
+    if (instance.graph.terminals.length < 2) this.close({ arcs: new Int32Array(0), cost: 0 });
+  }
+
+  get graph(): Graph {
+    return this.instance.graph;
+  }
+
+  get isClosed(): boolean {
+    return this.bound > this.context.board.limit;
+  }
+
+  /** How far the bound is below the best plan. */
+  get gap(): number {
+    return this.context.board.cost - this.bound;
+  }
+
+  /** What the arcs that the relaxation bought would cost. The bound cannot rise far above this. */
+  get relaxedCost(): number {
+    const { graph, usage } = this;
+    const costs = arcCosts(graph, this.ceiling);
+    let total = this.instance.fixedCost;
+    for (let arc = 0; usage && arc < usage.length; arc++) total += usage[arc] * costs[arc];
+    return total;
+  }
+
+  private get limit(): number {
+    return this.context.board.limit - this.instance.fixedCost;
+  }
+
+  private get ceiling(): number {
+    return this.context.board.cost - this.instance.fixedCost;
+  }
+
+  ascend(root: number, growth: number, keepMoats: boolean, onBound: (bound: number) => void): void {
+    const { fixedCost } = this.instance;
+    this.dual = undefined;
+    const settings = {
+      root,
+      growth,
+      keepMoats,
+      ceiling: this.ceiling,
+      onBound: (bound: number) => onBound(bound + fixedCost),
+    };
+    this.adopt(ascend(this.graph, settings, this.context.meter));
+  }
+
+  /** Improves the dual by the flow relaxation. There must be a dual to start from. */
+  relax(iterations: number): void {
+    const { graph, context } = this;
+    const dual = this.dual as Dual;
+    const start = this.estimate ?? firstEstimate(graph, dual, this.tree);
+    this.dual = this.estimate = undefined;
+    ({ estimate: this.estimate, usage: this.usage } = relax(graph, start, dual, iterations, context.meter));
+    this.refreshDual();
+  }
+
+  /** Gets a dual for the present graph out of the estimate. */
+  refreshDual(): void {
+    const { root, commodities } = this.estimate as Estimate;
+    this.adopt(repair(this.graph, root, commodities, this.ceiling, this.context.meter));
+  }
+
+  /** Grows a tree along the arcs that the relaxation buys, or else those that the dual has paid off. */
+  findTree(): void {
+    const { graph, usage, context } = this;
+    const { root, reduced } = this.dual as Dual;
+    const guide = arcCosts(graph, this.ceiling);
+    for (let arc = 0; arc < guide.length; arc++) {
+      guide[arc] = usage ? guide[arc] * Math.max(0.001, 1 - usage[arc]) : 0.01 * guide[arc] + reduced[arc];
+    }
+    const grown = growTree(graph, root, context.meter, guide);
+    this.tree = grown && polish(graph, grown, context.meter);
+    if (this.tree) context.offer(this.instance, this.tree);
+  }
+
+  /** Removes the edges that the dual rules out. Returns false, and keeps the dual, if they are too few to bother. */
+  eliminate(): boolean {
+    const { graph } = this;
+    const deleted = unusableEdges(graph, usableArcs(graph, this.dual as Dual, this.limit, this.context.meter));
+    let count = 0;
+    for (let arc = 0; arc < deleted.length; arc++) count += deleted[arc];
+    if (count < WORTH_REBUILDING * deleted.length) return false;
+    const smaller = this.derive({ deleted });
+    Object.assign(this, smaller);
+    return true;
+  }
+
+  /** Tries to close this part with the pruned subset program, and returns how far that got, from 0 to 1. */
+  trySubsets(workLimit: number): number {
+    const outcome = solvePruned(this.graph, this.dual as Dual, this.limit, workLimit, this.context.meter);
+    if (outcome.finished) this.close(outcome.tree);
+    return outcome.progress;
+  }
+
+  solveDensely(): void {
+    this.close(solveDense(this.graph));
+  }
+
+  /** Two parts that cover this one: the trees that use a node, and those that do not. */
+  split(node: number): Subproblem[] {
+    const { firstArc, head, twin } = this.graph;
+    const deleted = new Uint8Array(head.length);
+    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) deleted[arc] = deleted[twin[arc]] = 1;
+    return [this.derive({ deleted }), this.derive({ required: [node] })];
+  }
+
+  /** Ends this part, given its best tree within the limit or that there is none. */
+  close(tree: Tree | undefined): void {
+    if (tree) this.context.offer(this.instance, tree);
+    this.bound = Infinity;
+  }
+
+  private derive(edits: Edits): Subproblem {
+    const minor = reduce(this.graph, this.context.meter, edits);
+    const instance = nest(this.instance, minor);
+    const derived = new Subproblem(instance, this.context, Math.max(this.bound, instance.fixedCost));
+    if (this.estimate && !derived.isClosed) derived.estimate = carryOver(this.estimate, this.graph, minor);
+    return derived;
+  }
+
+  private adopt(dual: Dual): void {
+    this.dual = dual;
+    this.bound = Math.max(this.bound, dual.bound + this.instance.fixedCost);
+  }
+}
