@@ -97,6 +97,7 @@ describe("the roles of dropped files", () => {
     ["raster", asciiGrid([[1]])],
     ["whole", "2 3\n0 1 1\n1 1 0\n"],
     ["whole", "2 2\n0 1\n1 0\n"],
+    ["whole", "2 2\n0 1\n1 0\n5 5\n"],
     ["whole", "1 2 0 0"],
   ])("%s: %j", async (kind, content) => {
     expect(await guessKinds([inputFile(content, "data.txt")], false)).toEqual([kind]);

@@ -37,11 +37,7 @@ const files = {
   },
 
   /** The problem holds the sites. The warnings are those about the sites alone. */
-  async readSites(
-    sites: File,
-    { sideFiles, sitesCrs }: Sources,
-    surface: Omit<CostSurface, "warnings">,
-  ): ReturnType<typeof addSites> {
+  async readSites(sites: File, { sideFiles, sitesCrs }: Sources, surface: CostSurface): ReturnType<typeof addSites> {
     const beside = await Promise.all(sideFiles.map(load));
     const input = await addSites({ ...surface, warnings: [] }, await load(sites), beside, { sitesCrs });
     return transfer(input, [surface.costs.buffer]);

@@ -26,7 +26,7 @@ const LARGEST_LIKELY_CLASS = 9999;
 
 /** The kind of each file, or undefined for one that is of no use. `hasRaster` says whether one is already open. */
 export async function guessKinds(files: InputFile[], hasRaster: boolean): Promise<(Kind | undefined)[]> {
-  const kinds = await Promise.all(files.map(kindOf));
+  const kinds = await Promise.all(files.map((file) => kindOf(file, files.length === 1 && !hasRaster)));
   const indicesOf = (kind: Kind): number[] => [...kinds.keys()].filter((index) => kinds[index] === kind);
 
   // A raster may hold the sites. Its name tells, or else its size, since a few patches pack smaller than a surface.
@@ -51,7 +51,8 @@ export async function guessKinds(files: InputFile[], hasRaster: boolean): Promis
   return kinds;
 }
 
-async function kindOf(packed: InputFile): Promise<Kind | undefined> {
+/** A file that `isAlone` has no raster to go with. */
+async function kindOf(packed: InputFile, isAlone: boolean): Promise<Kind | undefined> {
   if (CLUTTER.test(packed.name)) return undefined;
   if (isSideFile(packed.name)) return "side";
   const members = await expandFile(packed);
@@ -65,15 +66,16 @@ async function kindOf(packed: InputFile): Promise<Kind | undefined> {
     return "sites";
   }
   if (sample.trim() === "" || /^\s*(\{|33d32945|section\s)/i.test(sample)) return "whole";
-  return kindOfTable(readTable(file, { knownColumns: KNOWN_COLUMNS }));
+  return kindOfTable(readTable(file, { knownColumns: KNOWN_COLUMNS }), isAlone);
 }
 
-function kindOfTable(table: Table): Kind {
+function kindOfTable(table: Table, isAlone: boolean): Kind {
   const { header, fileName, separator } = table;
   const rows = table.rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.filter(Boolean));
   const coordinateColumns = header?.cells.filter((name) => KNOWN_COLUMNS.test(columnKey(name))) ?? [];
   if (coordinateColumns.length > 1 || rows[0]?.some((cell) => WKT_START.test(cell))) return "sites";
-  if (rows.length === 0 || (!header && /\s/.test(separator) && isContest(rows, table.rows.length))) return "whole";
+  if (rows.length === 0 || (!header && /\s/.test(separator) && isContest(rows, table.rows.length, isAlone)))
+    return "whole";
 
   const width = Math.max(...rows.map((cells) => cells.length));
   const isNumeric = rows.every((cells) => cells.every((cell) => isNumber(cell) || /^(na|nan|nodata|inf)$/i.test(cell)));
@@ -87,8 +89,10 @@ function kindOfTable(table: Table): Kind {
 }
 
 /** A first line of two numbers, which the lines after it do not simply continue as a table. */
-function isContest([first, second]: string[][], rowCount: number): boolean {
+function isContest([first, second]: string[][], rowCount: number, isAlone: boolean): boolean {
   if (!second) return first.every(isNumber);
   if (first.length !== 2 || !first.every((cell) => /^\d+$/.test(cell))) return false;
-  return second.length !== 2 ? second.every(isNumber) : first[1] === "2" && Number(first[0]) === rowCount - 1;
+  return second.length !== 2
+    ? second.every(isNumber)
+    : first[1] === "2" && (isAlone || Number(first[0]) === rowCount - 1);
 }

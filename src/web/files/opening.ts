@@ -2,13 +2,13 @@
 import { batch, computed, signal } from "@preact/signals";
 import { isSideFile } from "../../formats/raster/side-files.js";
 import { InputError } from "../../problem/errors.js";
-import { quote } from "../../problem/wording.js";
 import { contestExample, generatedExample } from "../state/examples.js";
-import { contestScene, type ExampleName, type Scene, sitesOf } from "../state/scene.js";
+import { contestScene, type ExampleName, type Scene } from "../state/scene.js";
 import { brushWidth, commit, errorMessage, scene, showError, tool } from "../state/store.js";
 import { filesWorker, whileShowing } from "./connection.js";
 import { LANDSCAPE_FILES } from "./landscape.js";
-import { haveSameSurface, NO_SOURCES, type Role, type Sources, withFiles } from "./sources.js";
+import { readRasterScene } from "./raster-scene.js";
+import { NO_SOURCES, type Role, type Sources, withFiles } from "./sources.js";
 
 /** Files that have not made a scene: they lack a raster, or were refused and may yet be mended by an option. */
 const unread = signal<Sources | undefined>(undefined);
@@ -25,7 +25,7 @@ export function openExample(name: ExampleName): Promise<void> {
     if (name === "contest") return contestExample();
     if (name === "generated") return generatedExample(++generatedCount);
     const [raster, sites, lookup] = await Promise.all(LANDSCAPE_FILES.map(fetchFile));
-    const landscape = await readRaster(raster, { raster, sites, lookup, sideFiles: [] });
+    const landscape = await readRasterScene(raster, { raster, sites, lookup, sideFiles: [] }, scene.peek());
     return { ...landscape, title: "Example landscape", example: name };
   });
 }
@@ -102,29 +102,7 @@ async function readContest(file: File): Promise<Scene> {
 
 async function readSources(next: Sources, keep: (sources: Sources) => void): Promise<Scene | undefined> {
   keep(next);
-  return next.raster && readRaster(next.raster, next);
-}
-
-/** Keeps what it can of the visitor's work on the same raster: the settings, painted costs and clicked sites. */
-async function readRaster(file: File, next: Sources): Promise<Scene> {
-  const shown = scene.peek();
-  const before = shown.raster?.sources.raster === file ? shown : undefined;
-  const { name, georeference, warnings, ...grid } =
-    before?.raster && haveSameSurface(before.raster.sources, next)
-      ? { ...before, ...before.raster, name: file.name }
-      : await filesWorker().readSurface(file, next);
-  const { rows, columns, costs, stepLengths } = grid;
-  const surface = { name, rows, columns, costs, stepLengths, georeference };
-  const located = next.sites && (await filesWorker().readSites(next.sites, next, surface));
-
-  const clicked = before && !before.raster?.sources.sites ? before.sites : [];
-  const sites = located ? sitesOf(located.problem) : clicked;
-  const blocked = sites.find((site) => Number.isNaN(costs[site.cells[0]]));
-  if (blocked) throw new InputError(`${quote(blocked.name ?? "")} would lie on a barrier. Move or remove it first`);
-
-  const { title = file.name, costModel = "length", neighbors = 8 } = before ?? {};
-  const raster = { georeference, sources: next, warnings, siteWarnings: located?.warnings ?? [] };
-  return { title, rows, columns, costs, stepLengths, costModel, neighbors, sites, raster };
+  return next.raster && readRasterScene(next.raster, next, scene.peek());
 }
 
 async function fetchFile(name: string): Promise<File> {

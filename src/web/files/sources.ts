@@ -34,10 +34,15 @@ export function sideFilesOf({ sideFiles }: Sources, main: File | undefined): Fil
 
 /** Whether two sets of sources give the same costs in the same place. */
 export function haveSameSurface(a: Sources, b: Sources): boolean {
-  const parts = (sources: Sources): unknown[] => {
-    const { raster, lookup, band, crs } = sources;
-    return [raster, lookup, band, crs, ...sideFilesOf(sources, raster)];
-  };
-  const [first, second] = [parts(a), parts(b)];
+  return agree(a, b, (of) => [of.raster, of.lookup, of.band, of.crs, ...sideFilesOf(of, of.raster)]);
+}
+
+/** Whether they put the same sites in the same place. */
+export function haveSameSites(a: Sources, b: Sources): boolean {
+  return agree(a, b, (of) => (of.sites ? [of.sites, of.sitesCrs, of.crs, ...of.sideFiles] : []));
+}
+
+function agree(a: Sources, b: Sources, partsOf: (sources: Sources) => unknown[]): boolean {
+  const [first, second] = [partsOf(a), partsOf(b)];
   return first.length === second.length && first.every((part, index) => part === second[index]);
 }

@@ -31,6 +31,8 @@ type Context = CanvasRenderingContext2D;
 const LEAST_RULED_CELL = 14;
 const LEAST_NUMBERED_CELL = 17;
 const SMALLEST_FONT = 7.5;
+/** With more sites than this in view, their names would hide the map. They appear on zooming in. */
+const MOST_NAMES = 50;
 const CUT_OFF_COLOR = "#d61f1f";
 
 export function drawMap(context: Context, picture: Picture): void {
@@ -40,7 +42,8 @@ export function drawMap(context: Context, picture: Picture): void {
   const network = steps && networkShape(steps, scene.columns, view.frame);
   const pathTree = pathTreeSteps && networkShape(pathTreeSteps, scene.columns, view.frame);
   context.lineCap = "round";
-  context.lineJoin = "round";
+  // Round joins cost more than all the rest of a large network, and differ only on a wide line.
+  context.lineJoin = lineWidth > 4 ? "round" : "bevel";
 
   drawSurface(context, picture);
   if (cellSize >= LEAST_RULED_CELL) drawRules(context, picture);
@@ -178,7 +181,7 @@ function drawSites(context: Context, picture: Picture, radius: number, network: 
     context.fill();
     context.stroke();
   }
-  if (!scene.raster) return;
+  if (!scene.raster || symbols.length > MOST_NAMES) return;
 
   const route = Array.from(network?.cells ?? [], (cell) => centreOf(view, cell)).filter(([x, y]) => isVisible(x, y));
   // The squares in which names claim space move with the map, or else names would hop about during a pan.

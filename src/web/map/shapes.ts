@@ -21,16 +21,38 @@ const sites = new WeakMap<Scene["sites"], SiteShapes & { frame: Frame }>();
 export function networkShape(steps: GridPlan["steps"], columns: number, frame: Frame): NetworkShape {
   let shape = networks.get(steps);
   if (!shape) {
-    shape = { path: new Path2D(), cells: new Set() };
+    const neighbors = new Map<number, Set<number>>();
+    const link = (from: number, to: number): unknown => neighbors.set(from, (neighbors.get(from) ?? new Set<number>()).add(to));
     for (const [fromRow, fromColumn, toRow, toColumn] of steps) {
-      const [from, to] = [fromRow * columns + fromColumn, toRow * columns + toColumn];
-      shape.path.moveTo(...frame.centre(from));
-      shape.path.lineTo(...frame.centre(to));
-      shape.cells.add(from).add(to);
+      link(fromRow * columns + fromColumn, toRow * columns + toColumn);
+      link(toRow * columns + toColumn, fromRow * columns + fromColumn);
     }
+    shape = { cells: new Set(neighbors.keys()), path: traceLines(neighbors, frame) };
     networks.set(steps, shape);
   }
   return shape;
+}
+
+/** Uses up `neighbors` in long lines that have a point only where they bend. They draw far faster than single steps. */
+function traceLines(neighbors: Map<number, Set<number>>, frame: Frame): Path2D {
+  const path = new Path2D();
+  const stepFrom = (cell: number): number | undefined => {
+    const [next] = neighbors.get(cell) ?? [];
+    neighbors.get(cell)?.delete(next);
+    neighbors.get(next)?.delete(cell);
+    return next;
+  };
+  for (const [start, untraced] of neighbors) {
+    while (untraced.size > 0) {
+      path.moveTo(...frame.centre(start));
+      for (let [last, cell] = [start, stepFrom(start)]; cell !== undefined; ) {
+        const next = stepFrom(cell);
+        if (next !== cell + (cell - last)) path.lineTo(...frame.centre(cell));
+        [last, cell] = [cell, next];
+      }
+    }
+  }
+  return path;
 }
 
 export function siteShapes(scene: Scene, frame: Frame): SiteShapes {

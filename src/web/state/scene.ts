@@ -20,12 +20,18 @@ export interface Scene {
    * Only a raster has this. Any other scene is a plain grid, whose sites cost nothing, as in the contest. Their cells
    * still have a cost in `costs`, which comes back when the site moves on.
    */
-  raster?: {
-    georeference: Georeference;
-    sources: Sources;
-    warnings: readonly string[];
-    siteWarnings: readonly string[];
-  };
+  raster?: RasterOrigin;
+}
+
+/** Where a raster's scene came from. */
+export interface RasterOrigin {
+  georeference: Georeference;
+  sources: Sources;
+  /** The same list as the scene's `sites`, until those are edited. */
+  sitesAsRead: readonly Site[];
+  /** The readers' guesses, about the costs and about the sites. */
+  warnings: string[];
+  siteWarnings: string[];
 }
 
 export type ExampleName = "contest" | "generated" | "landscape";

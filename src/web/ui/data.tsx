@@ -39,7 +39,9 @@ export function DataSection(): JSX.Element {
         </ul>
       </details>
       {!sources.value.raster && (sources.value.sites || sources.value.lookup) && (
-        <Warning>Now add a cost raster.</Warning>
+        <div ref={scrollIntoView}>
+          <Warning>Now add a cost raster.</Warning>
+        </div>
       )}
       {warnings.map((warning) => (
         <Warning key={warning}>{warning}</Warning>
@@ -48,6 +50,10 @@ export function DataSection(): JSX.Element {
       {isPasting && <PasteDialog onClose={() => setIsPasting(false)} />}
     </Section>
   );
+}
+
+function scrollIntoView(element: Element | null): void {
+  element?.scrollIntoView({ block: "nearest" });
 }
 
 interface FileButtonProps {

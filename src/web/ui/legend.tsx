@@ -16,7 +16,8 @@ export function Legend(): JSX.Element {
         <path d="M10 1L3 8M17 1L3 15M17 8l-7 7" stroke={COLORS.barrierHatch} />
       </Key>
       <Key label="Site">
-        <circle cx="10" cy="8" r="6" fill={COLORS.site} stroke={COLORS.paper} stroke-width="1.5" />
+        <rect x="2" width="16" height="16" rx="2" fill={COLORS.siteArea} />
+        <circle cx="10" cy="8" r="5" fill={COLORS.site} stroke={COLORS.paper} stroke-width="1.5" />
       </Key>
       <Key label="Network">
         <rect x="0.5" y="5" width="19" height="6" rx="3" fill={COLORS.network} stroke={COLORS.paper} />
