@@ -46,7 +46,7 @@ class FlowProgram {
     private readonly graph: Graph,
     private readonly start: Estimate,
     private readonly regions: Int32Array[],
-    private readonly lanes: Int32Array,
+    lanes: Int32Array,
     private readonly layout: Layout,
   ) {
     ({ kernel: this.kernel, floats: this.floats, integers: this.integers } = loadKernel(layout.words));
