@@ -10,7 +10,7 @@ try {
   await page.getByLabel("Overlay least-cost paths").check();
   await page.getByText("Optimal", { exact: true }).waitFor();
   await page.mouse.move(0, 0);
-  await page.screenshot({ path: "docs/page.png" });
+  await page.screenshot({ path: "docs/images/page.png" });
 } finally {
   await browser.close();
   server.stop();

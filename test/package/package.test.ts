@@ -72,9 +72,13 @@ test("from a git URL, they do too", () => {
   expectWorking(folder);
 });
 
-test("the installed command serves the page", async () => {
-  const response = await fetch(await serve("steinerplan", "serve", "--port", "0"));
-  expect(await response.text()).toContain("<title>Steinerplan");
+test.skipIf(!CHROMIUM && !process.env.CI)("the installed command serves a page that solves", async () => {
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(await serve("steinerplan", "serve", "--port", "0"));
+  await page.getByRole("button", { name: "Landscape" }).click();
+  expect(await page.locator(".cost", { hasText: "," }).innerText({ timeout: 120_000 })).toMatch(/^\d\d,\d{3}/);
 });
 
 test.each(["nodenext", "preserve"])("types resolve with module %s", (module) => {

@@ -100,12 +100,24 @@ describePage("editing", (visit) => {
     await visitor.seesOptimal(4);
   });
 
-  test("a finger paints", async () => {
+  test("a finger paints, and a second one turns the stroke into a pinch", async () => {
     const visitor = await visit("", { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
     const cell = await visitor.findCells();
     await visitor.button("Barrier").tap();
     await visitor.page.touchscreen.tap(...cell(0, 1));
     await visitor.sees(".result-chip", "Cost 7 · optimal");
+
+    const screen = await visitor.page.context().newCDPSession(visitor.page);
+    const touch = (type, ...points) =>
+      screen.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
+    await touch("touchStart", cell(1, 0));
+    await visitor.sees(".result-chip", "No plan");
+    await touch("touchStart", cell(1, 0), cell(1, 1));
+    await touch("touchMove", cell(1, 0), cell(1, 2));
+    await touch("touchEnd");
+    await visitor.sees(".result-chip", "Cost 7 · optimal");
+    const cellWidth = (at) => at(0, 1)[0] - at(0, 0)[0];
+    expect(cellWidth(await visitor.findCells())).toBeGreaterThan(1.5 * cellWidth(cell));
   });
 
   test("a small grid shows its numbers", async () => {

@@ -8,7 +8,7 @@ import { brushWidth, commit, errorMessage, scene, showError, tool } from "../sta
 import { filesWorker, whileShowing } from "./connection.js";
 import { LANDSCAPE_FILES } from "./landscape.js";
 import { readRasterScene } from "./raster-scene.js";
-import { NO_SOURCES, type Role, type Sources, withFiles } from "./sources.js";
+import { NO_SOURCES, ROLES, type Role, type Sources, withFiles } from "./sources.js";
 
 /** Files that have not made a scene: they lack a raster, or were refused and may yet be mended by an option. */
 const unread = signal<Sources | undefined>(undefined);
@@ -93,7 +93,9 @@ async function open(read: (keep: (sources: Sources) => void) => Promise<Scene | 
 function joined(byRole: Partial<Record<Role, File>>, files: File[]): Sources {
   const sideFiles = files.filter(({ name }) => isSideFile(name));
   const listed = sources.peek();
-  return withFiles(byRole.raster && listed.raster ? NO_SOURCES : listed, byRole, sideFiles);
+  const inUse = ROLES.filter((role) => listed[role] && listed[role] === scene.peek().raster?.sources[role]);
+  const leftBehind = Object.fromEntries(byRole.raster ? inUse.map((role) => [role, undefined]) : []);
+  return withFiles(listed, { ...leftBehind, ...byRole }, sideFiles);
 }
 
 async function readContest(file: File): Promise<Scene> {

@@ -22,7 +22,8 @@ export function networkShape(steps: GridPlan["steps"], columns: number, frame: F
   let shape = networks.get(steps);
   if (!shape) {
     const neighbors = new Map<number, Set<number>>();
-    const link = (from: number, to: number): unknown => neighbors.set(from, (neighbors.get(from) ?? new Set<number>()).add(to));
+    const link = (from: number, to: number): unknown =>
+      neighbors.set(from, (neighbors.get(from) ?? new Set<number>()).add(to));
     for (const [fromRow, fromColumn, toRow, toColumn] of steps) {
       link(fromRow * columns + fromColumn, toRow * columns + toColumn);
       link(toRow * columns + toColumn, fromRow * columns + fromColumn);

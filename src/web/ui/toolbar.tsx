@@ -49,7 +49,7 @@ export function Toolbar(): JSX.Element {
         {tool.value === "site" && <p class="hint">Click a cell to add a site, or a site to remove it.</p>}
         {tool.value === "cost" && <BrushCost />}
         {(tool.value === "cost" || tool.value === "barrier") && <BrushWidth />}
-        {tool.value === "barrier" && <p class="hint">To clear one, paint a cost.</p>}
+        {tool.value === "barrier" && <p class="hint">Paint a cost to clear.</p>}
       </div>
       <div class="history">
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo.value} onClick={undo} />

@@ -6,9 +6,19 @@ export async function exercise(load) {
   const file = async (name) => ({ name, bytes: await load(name) });
   // Large enough to go to a worker.
   const costs = new Uint8Array(100 * 100).fill(1);
-  const grid = await solveGrid({ costs, columns: 100, sites: [[0, 0], [99, 99]] });
+  const grid = await solveGrid({
+    costs,
+    columns: 100,
+    sites: [
+      [0, 0],
+      [99, 99],
+    ],
+  });
   const graph = await solveGraph({ edges: [["a", "b", 3]], terminals: ["a", "b"] });
-  const input = await readInput(await file("landcover.tif"), { sites: await file("villages.geojson"), lookup: await file("costs.csv") });
+  const input = await readInput(await file("landcover.tif"), {
+    sites: await file("villages.geojson"),
+    lookup: await file("costs.csv"),
+  });
   const raster = await solveInput(input, { gap: "50%" });
   const { files } = await writePlan("map.png", input, raster);
   const refusal = await readInput({ name: "empty", bytes: new Uint8Array(0) }).catch((error) => error);
