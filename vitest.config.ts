@@ -10,6 +10,7 @@ export default defineConfig(async ({ mode }) => ({
     include: [mode === "package" ? PACKAGE_TESTS : "test/**/*.test.ts"],
     exclude: mode === "package" ? [] : [PACKAGE_TESTS],
     testTimeout: mode === "package" ? 600_000 : 120_000,
+    setupFiles: ["test/support/setup.ts"],
     hookTimeout: 600_000,
   },
 }));

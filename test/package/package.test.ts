@@ -1,10 +1,11 @@
 /** The package as its users get it: installed outside the checkout. */
-import { execFileSync, spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { devDependencies } from "../../package.json";
 import { CHROMIUM, launchChromium } from "../../scripts/chromium.js";
@@ -15,25 +16,25 @@ const root = mkdtempSync(join(tmpdir(), "steinerplan-"));
 const fromTarball = join(root, "from-tarball");
 let packed: { filename: string; files: { path: string }[] };
 
-function run(cwd, command, ...args) {
-  return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+async function run(cwd, command, ...args) {
+  return (await promisify(execFile)(command, args, { cwd })).stdout;
 }
 
 /** Makes an application of test/package/consumer, with these packages. */
-function install(folder, ...packages) {
+async function install(folder, ...packages) {
   mkdirSync(folder);
   cpSync("test/package/consumer", folder, { recursive: true });
   cpSync("examples/landscape", join(folder, "public"), { recursive: true });
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
+  await run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
 }
 
-function expectWorking(folder) {
+async function expectWorking(folder) {
   const command = join(folder, "node_modules/.bin/steinerplan");
-  expect(run(folder, command, resolve("examples/sightseeing.in"))).toMatch(/^6\n/);
+  expect(await run(folder, command, resolve("examples/sightseeing.in"))).toMatch(/^6\n/);
   const outputs = ["-o", "../network.geojson", "-o", "../map.png"];
-  expect(run(join(folder, "public"), command, ...RASTER, ...outputs)).toContain("Saving");
+  expect(await run(join(folder, "public"), command, ...RASTER, ...outputs)).toContain("Saving");
   expect(readdirSync(folder)).toEqual(expect.arrayContaining(["network.geojson", "map.png"]));
-  expect(run(folder, process.execPath, "in-node.js")).toBe("all correct\n");
+  expect(await run(folder, process.execPath, "in-node.js")).toBe("all correct\n");
 }
 
 /** Starts a server, and resolves with the address that it prints. */
@@ -48,15 +49,15 @@ async function serve(program, ...args) {
   throw new Error(`${program} did not start`);
 }
 
-beforeAll(() => {
-  const report = run(".", "npm", "pack", "--json", "--silent", "--pack-destination", root);
+beforeAll(async () => {
+  const report = await run(".", "npm", "pack", "--json", "--silent", "--pack-destination", root);
   [packed] = JSON.parse(report);
-  install(fromTarball, join(root, packed.filename), `typescript@${devDependencies.typescript}`, "vite@8");
+  await install(fromTarball, join(root, packed.filename), `typescript@${devDependencies.typescript}`, "vite@8");
 });
 afterAll(() => rmSync(root, { recursive: true, force: true }));
 
-test("publint finds nothing", () => {
-  expect(run(".", "npx", "publint", "run", join(root, packed.filename), "--strict")).toContain("All good");
+test("publint finds nothing", async () => {
+  expect(await run(".", "npx", "publint", "run", join(root, packed.filename), "--strict")).toContain("All good");
 });
 
 test("it ships only the build", () => {
@@ -66,10 +67,10 @@ test("it ships only the build", () => {
 
 test("from the tarball, the command and the library solve grids and rasters", () => expectWorking(fromTarball));
 
-test("from a git URL, they do too", () => {
+test("from a git URL, they do too", async () => {
   const folder = join(root, "from-git");
-  install(folder, `git+${pathToFileURL(resolve("."))}`);
-  expectWorking(folder);
+  await install(folder, `git+${pathToFileURL(resolve("."))}`);
+  await expectWorking(folder);
 });
 
 test.skipIf(!CHROMIUM && !process.env.CI)("the installed command serves a page that solves", async () => {
@@ -81,14 +82,14 @@ test.skipIf(!CHROMIUM && !process.env.CI)("the installed command serves a page t
   expect(await page.locator(".cost", { hasText: "," }).innerText({ timeout: 120_000 })).toMatch(/^\d\d,\d{3}/);
 });
 
-test.each(["nodenext", "preserve"])("types resolve with module %s", (module) => {
+test.each(["nodenext", "preserve"])("types resolve with module %s", async (module) => {
   const options = ["--noEmit", "--strict", "--target", "es2022", "--module", module];
-  expect(run(fromTarball, "npx", "tsc", ...options, "typed.ts")).toBe("");
+  expect(await run(fromTarball, "npx", "tsc", ...options, "typed.ts")).toBe("");
 });
 
 describe.skipIf(!CHROMIUM && !process.env.CI)("in a Vite application with no configuration", () => {
   test.each(["dev", "preview"])("the library works under vite %s, workers included", async (mode) => {
-    if (mode === "preview") run(fromTarball, "npx", "vite", "build");
+    if (mode === "preview") await run(fromTarball, "npx", "vite", "build");
     const address = await serve("vite", mode, "--host", "127.0.0.1");
     const browser = await launchChromium();
     onTestFinished(() => browser.close());
