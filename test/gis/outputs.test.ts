@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { Worker } from "node:worker_threads";
 import { decode } from "fast-png";
 import { describe, expect, it } from "vitest";
 import { readInput, solveInput, writePlan } from "../../src/formats/index.js";
@@ -141,6 +143,16 @@ describe("the formats entry", () => {
     });
     expect(await text("a.txt")).toBe("VALUE 3\na b\n");
     await expectRefusal(write("a.png"), /A graph has no map/);
+  });
+
+  it("reads a GeoTIFF in a worker thread, from the built package", async () => {
+    const script = `
+      const read = (name) => ({ name, bytes: require("node:fs").readFileSync("examples/landscape/" + name) });
+      import(require("node:url").pathToFileURL("dist/node/formats.js"))
+        .then(({ readInput }) => readInput(read("landcover.tif"), { sites: read("villages.geojson") }))
+        .then((input) => require("node:worker_threads").parentPort.postMessage(input));`;
+    const [input] = await once(new Worker(script, { eval: true, execArgv: [] }), "message");
+    expect(input).toEqual({ format: "raster", warnings: [] });
   });
 
   it("checks its arguments", async () => {

@@ -2,7 +2,7 @@ import { gzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { writeGeoTiff } from "../../src/formats/output/geotiff.js";
 import { UNPLACED } from "../../src/geo/georeference.js";
-import { asciiGrid, expectRefusal, file, N, surfaceOf } from "./support.js";
+import { asciiGrid, expectRefusal, file, filled, N, surfaceOf } from "./support.js";
 
 const HEADER = "ncols 3\nnrows 2\nxllcorner 100\nyllcorner 200\ncellsize 10\n";
 const NORTH_UP = { x: 100, y: 220, xPerColumn: 10, yPerColumn: 0, xPerRow: 0, yPerRow: -10 };
@@ -62,7 +62,14 @@ describe("CSV matrices", () => {
     expect(await costsOf(file("a.csv", "1,2,NA\n3,4,NA\n"))).toEqual([1, 2, N, 3, 4, N]);
   });
 
+  it("keeps rows and line numbers right through a long file", async () => {
+    const rows = filled(700, 1000, (row, column) => row + (column % 7));
+    expect((await costsOf(file("a.csv", rows.join("\n")))).join()).toBe(rows.join());
+    await expectRefusal(surfaceOf(file("a.csv", `${rows.join("\n")}\n1,x`)), /line 701: in column 2/);
+  });
+
   it("refuses ragged rows and words", async () => {
+    await expectRefusal(surfaceOf(file("a.csv", "#DIV/0!,2\n4,5\n")), /line 1: in column 1/);
     await expectRefusal(surfaceOf(file("a.csv", "1,2,3\n4,5\n")), /line 2: 2 values/);
     await expectRefusal(surfaceOf(file("a.csv", "1,2,3\n4,five,6\n")), /line 2: in column 2, the value "five"/);
   });

@@ -48,6 +48,7 @@ describe("tables", () => {
     ["name,a,b\nMill,5,45\n", /line 1: no pair of the columns "name", "a", "b"/],
     ["name,x,y\nMill,5,45\nWell,,15\n", /line 3: the x coordinate is missing/],
     ["name,x,y\nMill,5,5,45,5\n", /line 2: 5 values/],
+    ["name,x,y\n#1,5,45\n#2,,\n", /line 3: the x coordinate is missing/],
     ["name,x,y\n", /holds no sites/],
     ["name,lon,lat\nMill,5,45\n", /is in degrees, but cost.asc has no coordinate system.*--crs/],
     ["name,x,y\nMill,5,45\nQuarry,-0.1,5\n", /line 3: the site "Quarry" lies outside/],
@@ -155,6 +156,7 @@ describe("GeoJSON", () => {
     ["a bare geometry", point, "1"],
     ["a feature with an id", { type: "Feature", id: 7, properties: null, geometry: point }, "7"],
     ["a collection of geometries", { type: "GeometryCollection", geometries: [point, point] }, "1"],
+    ["NaN in an attribute", JSON.stringify(feature("NaN", "Point", [5, 45])).replace("}", ',"depth":NaN}'), "NaN"],
     ["a sequence", `\x1e${JSON.stringify(feature("東京", "Point", [5, 45]))}\n`, "東京"],
   ])("reads %s", async (_, content, name) => {
     expect(await cellsOf(file("s.json", content), DEGREES)).toEqual({ [name]: [0] });

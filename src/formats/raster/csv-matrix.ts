@@ -1,5 +1,5 @@
 import { InputError } from "../../problem/errors.js";
-import { allocate, checkGridSize } from "../../problem/limits.js";
+import { allocate, checkGridSize, checkLimit } from "../../problem/limits.js";
 import { counted } from "../../problem/wording.js";
 import type { InputFile } from "../file.js";
 import { isNumber } from "../number.js";
@@ -8,63 +8,105 @@ import { splitRows } from "../table-rows.js";
 import { decodeText } from "../text.js";
 import { INFINITY, NOT_A_NUMBER, readNoData, type StoredRaster, type Warn } from "./raster.js";
 
+/** The text is split into cells this much at a time, as a string for every cell of a large raster fills the heap. */
+const BATCH_CHARACTERS = 2 ** 20;
+const EMPTY_ROW = /^[\s"]*[,;|\t][\s,;|"]*$/;
+
+interface MatrixRow {
+  line: number;
+  /** Undefined for a row of nothing but separators. */
+  values?: Float64Array;
+}
+
+/** Where the values start, and how many columns they are known to have. */
+interface Top {
+  firstLine: number;
+  firstColumn: number;
+  columns: number;
+}
+
 /** A table of numbers, one a cell. An empty cell has no data. */
 export function readCsvMatrix(file: InputFile, warn: Warn): StoredRaster {
-  const table = readMatrixTable(file, warn);
-  const { header, rows: lines } = table;
-  // R and pandas write a first column of row names, under an empty name.
-  const firstColumn = header?.cells[0] === "" ? 1 : 0;
-  const width = usedWidth(header ? [header, ...lines] : lines);
-  const [rows, columns] = [lines.length, width - firstColumn];
-  checkGridSize(rows, columns, file.name);
+  const { found, columns } = readRows(file, warn);
+  const first = found.findIndex(({ values }) => values);
+  const kept = found.slice(first, found.findLastIndex(({ values }) => values) + 1);
+  const gap = kept.find(({ values }) => !values);
+  if (first > 0) warn(`${file.name}: the empty rows above line ${kept[0].line} are not part of the raster`);
+  if (gap) warn(`${file.name}, line ${gap.line}: a row of empty cells was read as NoData`);
+  checkGridSize(kept.length, columns, file.name);
 
-  const values = allocate(Float64Array, rows * columns, file.name);
-  lines.forEach((line, row) => {
-    if (line.cells.length < width) {
+  const all = allocate(Float64Array, kept.length * columns, file.name).fill(Number.NaN);
+  kept.forEach(({ line, values }, row) => {
+    if (values && values.length < columns) {
       throw new InputError(
-        `${table.place(line)}: ${counted(line.cells.length, "value")}, where other rows have ${width}`,
+        `${file.name}, line ${line}: ${counted(values.length, "value")}, where other rows have ${columns}`,
       );
     }
-    for (let column = 0; column < columns; column++) {
-      values[row * columns + column] = readCell(table, line, column + firstColumn);
-    }
+    if (values) all.set(values.subarray(0, columns), row * columns);
   });
-  return { rows, columns, values };
+  return { rows: kept.length, columns, values: all };
 }
 
-/** Unlike in other tables, an empty row between two others is data here: a row of barriers. */
-function readMatrixTable(file: InputFile, warn: Warn): Table {
-  const text = decodeText(file.bytes, file.name);
-  const { rows, separator } = splitRows(text, file.name);
+function readRows(file: InputFile, warn: Warn): { found: MatrixRow[]; columns: number } {
+  const found: MatrixRow[] = [];
+  let separator: string | undefined;
+  let top: Top | undefined;
+  let [linesBefore, cellCount] = [0, 0];
+  for (const batch of batchesOf(decodeText(file.bytes, file.name))) {
+    const split = splitRows(batch, file.name, separator);
+    separator = split.separator;
+    const rows = split.rows.map(({ line, cells }) => ({ line: line + linesBefore, cells }));
+    top ??= findTop(rows, file.name, warn);
+    const { firstLine, firstColumn } = top;
+    const table = new Table(
+      file.name,
+      undefined,
+      rows.filter(({ line }) => line >= firstLine),
+      separator,
+      warn,
+    );
+    for (const row of table.rows) {
+      const cells = row.cells.slice(firstColumn);
+      cellCount += cells.length;
+      checkLimit("cells", cellCount, table.place(row));
+      // Spreadsheets pad rows with empty cells.
+      top.columns = Math.max(top.columns, cells.findLastIndex((cell) => cell !== "") + 1);
+      const values = new Float64Array(cells.length);
+      for (let at = 0; at < values.length; at++) values[at] = readCell(table, row, at + firstColumn);
+      found.push({ line: row.line, values });
+    }
+    for (const text of batch.split("\n")) {
+      linesBefore++;
+      if (separator !== " " && text.includes(separator) && EMPTY_ROW.test(text)) found.push({ line: linesBefore });
+    }
+  }
+  return { found: found.sort((a, b) => a.line - b.line), columns: top?.columns ?? 0 };
+}
+
+function* batchesOf(text: string): Generator<string> {
+  for (let start = 0; start <= text.length; ) {
+    const lineEnd = text.indexOf("\n", start + BATCH_CHARACTERS);
+    const end = lineEnd < 0 ? text.length : lineEnd;
+    yield text.slice(start, end);
+    start = end + 1;
+  }
+}
+
+/** Passes over titles, comments, and the names that R and pandas give to columns and rows. */
+function findTop(rows: TableRow[], fileName: string, warn: Warn): Top {
   const isValue = (cell: string): boolean => isNumber(cell) || NOT_A_NUMBER.test(cell) || INFINITY.test(cell);
-  let start = rows.findIndex(({ cells }) => !cells[0].startsWith("#") && cells.some(isValue));
-  if (start < 0) throw new InputError(`${file.name}: the table has no rows of numbers`);
   const countsFromZero = (cells: string[]): boolean => cells.length > 2 && cells.every((cell, at) => cell === `${at}`);
-  const first = rows[start].cells;
+  let start = rows.findIndex(({ cells }) => !/^#(\s|$)/.test(cells[0]) && cells.some(isValue));
+  const first = rows[start]?.cells ?? [];
   if (first[0] === "" && countsFromZero(first.slice(1))) start++;
   else if (countsFromZero(first)) {
-    warn(`${file.name}: the first row counts 0, 1, 2 and was read as values. If it numbers the columns, remove it`);
+    warn(`${fileName}: the first row counts 0, 1, 2 and was read as values. If it numbers the columns, remove it`);
   }
-  const above = rows[start - 1];
-  const namesColumns = above && above.cells.length === rows[start]?.cells.length && !above.cells.slice(1).includes("");
-
-  const lines = text.split("\n");
-  const isEmptyRow = (line = ""): boolean => separator !== " " && line.includes(separator) && !/[^\s,;|"]/.test(line);
-  const data: TableRow[] = [];
-  for (const row of rows.slice(start)) {
-    for (let line = (data.at(-1)?.line ?? row.line) + 1; line < row.line; line++) {
-      if (!isEmptyRow(lines[line - 1])) continue;
-      data.push({ line, cells: row.cells.map(() => "") });
-      if (data.at(-2)?.cells.some(Boolean)) warn(`${file.name}, line ${line}: the empty row was read as barriers`);
-    }
-    data.push(row);
-  }
-  return new Table(file.name, namesColumns ? above : undefined, data, separator, warn);
-}
-
-/** Spreadsheets pad rows with empty cells. */
-function usedWidth(rows: TableRow[]): number {
-  return rows.reduce((width, { cells }) => Math.max(width, cells.findLastIndex((cell) => cell !== "") + 1), 0);
+  if (!rows[start]) throw new InputError(`${fileName}: the table has no rows of numbers`);
+  const names = rows[start - 1]?.cells ?? [];
+  const isHeader = names.length === rows[start].cells.length && !names.slice(1).includes("");
+  const firstColumn = isHeader && names[0] === "" ? 1 : 0;
+  return { firstLine: rows[start].line, firstColumn, columns: isHeader ? names.length - firstColumn : 0 };
 }
 
 function readCell(table: Table, row: TableRow, column: number): number {

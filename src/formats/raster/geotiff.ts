@@ -1,4 +1,4 @@
-import { fromArrayBuffer, type GeoTIFF, type GeoTIFFImage } from "geotiff";
+import type { GeoTIFF, GeoTIFFImage } from "geotiff";
 import { crsFromGeoKeys, type GeoKeys } from "../../geo/crs.js";
 import { type Placement, toMap } from "../../geo/georeference.js";
 import { InputError } from "../../problem/errors.js";
@@ -7,6 +7,7 @@ import { counted } from "../../problem/wording.js";
 import type { InputFile } from "../file.js";
 import { checkBand, readNoData, type StoredRaster, type Warn } from "./raster.js";
 import { numbersOf, readBand, tagValue } from "./tiff-band.js";
+import { loadTiffLibrary } from "./tiff-library.js";
 
 const OVERVIEW = 1;
 const MASK = 4;
@@ -27,6 +28,7 @@ export async function readGeoTiff(
 }
 
 async function withImages<T>(file: InputFile, read: (images: GeoTIFFImage[]) => Promise<T>): Promise<T> {
+  const { fromArrayBuffer } = await loadTiffLibrary();
   try {
     const { buffer, byteOffset, length } = file.bytes;
     const isWhole = length === buffer.byteLength;

@@ -50,7 +50,10 @@ function parse(text: string, fileName: string): unknown {
     return parseJson(text, fileName);
   } catch (error) {
     try {
-      const records = text.split(text.includes("\x1e") ? "\x1e" : "\n");
+      // Python and GDAL write NaN for an empty attribute, although JSON has no such word.
+      const strict = text.replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g, (token) => (token[0] === '"' ? token : "null"));
+      if (!strict.includes("\x1e") && !/\}[ \t]*\n\s*\{/.test(strict)) return JSON.parse(strict);
+      const records = strict.split(strict.includes("\x1e") ? "\x1e" : "\n");
       return records.filter((record) => record.trim() !== "").map((record) => JSON.parse(record));
     } catch {
       throw error;

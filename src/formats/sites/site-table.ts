@@ -43,13 +43,8 @@ const SEXAGESIMAL =
 
 /** Reads a table with columns of coordinates or of WKT, or one with no header whose lines are `id x y` or `x y`. */
 export function readSiteTable(file: InputFile, sideFiles: InputFile[], warn: Warn): SiteLayer {
-  const read = readTable(file, { knownColumns: KNOWN_COLUMNS, warn });
-  // A comment has no coordinates, unlike a site called "#1".
-  const rows = read.rows.filter(({ cells }) => !cells[0].startsWith("#") || cells.slice(1).filter(isNumber).length > 1);
-  const hasLoneHash =
-    read.separator === " " && read.header?.cells[0] === "#" && read.header.cells.length > rows[0]?.cells.length;
-  const header = read.header && { ...read.header, cells: read.header.cells.slice(hasLoneHash ? 1 : 0) };
-  const table = new Table(file.name, header, rows, read.separator, warn);
+  const table = withoutComments(readTable(file, { knownColumns: KNOWN_COLUMNS, warn }), warn);
+  const { rows } = table;
   checkLimit("sites", rows.length, file.name);
   if (rows.length === 0) return { features: [] };
   const readBeside = (): ReturnType<typeof readPrj> => readPrj(findSideFile(file, sideFiles, /\.prj$/));
@@ -74,6 +69,19 @@ export function readSiteTable(file: InputFile, sideFiles: InputFile[], warn: War
   });
   if (frame === "cells") return { features, inCells: true };
   return { features, readCrs: frame === "degrees" ? async () => WGS84 : readBeside };
+}
+
+/** A site may be called "#1", so a comment is "#" and a space, or a lone remark. The header may be a comment too. */
+function withoutComments({ fileName, header, rows, separator }: Table, warn: Warn): Table {
+  const kept = rows.filter(({ cells, line }) => {
+    const hasCoordinates = cells.filter(isNumber).length > 1;
+    const isRemark = cells[0].startsWith("#") && !hasCoordinates && (separator === " " || cells.length === 1);
+    const isComment = isRemark || /^#(\s|$)/.test(cells[0]);
+    if (isComment && hasCoordinates) warn(`${fileName}, line ${line} was read as a comment, not as a site`);
+    return !isComment;
+  });
+  const hasLoneHash = separator === " " && header?.cells[0] === "#" && header.cells.length > kept[0]?.cells.length;
+  return new Table(fileName, hasLoneHash ? { ...header, cells: header.cells.slice(1) } : header, kept, separator, warn);
 }
 
 function findAxes(table: Table): { frame: Frame; x: number; y: number } {
