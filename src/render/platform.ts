@@ -7,6 +7,7 @@ import { toSvg } from "./svg.js";
 /** The fonts come with the package, so that a server with none installed still gets its labels. */
 const BUNDLED_FONTS = ["DejaVuSansCondensed", "DejaVuSansCondensed-Bold"];
 const BEYOND_BUNDLED_FONTS = /[^\u0020-\u052f\u1e00-\u206f]/;
+const HARD_EDGES = 1;
 
 export async function toPng(drawing: Drawing, zoom: number): Promise<Uint8Array> {
   const { resolve } = createRequire(import.meta.url);
@@ -16,6 +17,7 @@ export async function toPng(drawing: Drawing, zoom: number): Promise<Uint8Array>
       fontFiles: BUNDLED_FONTS.map((name) => resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)),
       loadSystemFonts: drawing.marks.some((mark) => mark.kind === "text" && BEYOND_BUNDLED_FONTS.test(mark.text)),
     },
+    imageRendering: HARD_EDGES,
     logLevel: "off",
   });
   return image.asPng();

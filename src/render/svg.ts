@@ -1,6 +1,8 @@
 import { encode } from "fast-png";
 import { type Drawing, FONTS, HALO_WIDTH, type Mark, type Pixels, rounded } from "./drawing.js";
 
+const LEAST_IMAGE_PIXELS = 500;
+
 export function toSvg({ width, height, description, marks }: Drawing): string {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${width}" ` +
@@ -21,7 +23,7 @@ function toElement(mark: Mark): string {
   if (mark.kind === "image") {
     return (
       `<image ${position} width="${rounded(mark.width)}" height="${rounded(mark.height)}" preserveAspectRatio="none" ` +
-      `image-rendering="optimizeSpeed" xlink:href="${toDataUrl(mark.pixels)}"/>`
+      `image-rendering="optimizeSpeed" style="image-rendering:pixelated" xlink:href="${toDataUrl(mark.pixels)}"/>`
     );
   }
   const styles = [
@@ -40,8 +42,20 @@ function escapeXml(text: string): string {
     .replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
+/** Word processors smooth an image whatever its style says, which would blur a small grid's cells into each other. */
+function enlarge({ width, height, data }: Pixels): Pixels {
+  const factor = Math.ceil(LEAST_IMAGE_PIXELS / Math.max(width, height));
+  const small = new Uint32Array(data.buffer);
+  const large = new Uint32Array(small.length * factor * factor);
+  for (let y = 0, pixel = 0; y < height * factor; y++) {
+    const start = Math.floor(y / factor) * width;
+    for (let x = 0; x < width * factor; x++) large[pixel++] = small[start + Math.floor(x / factor)];
+  }
+  return { width: width * factor, height: height * factor, data: new Uint8ClampedArray(large.buffer) };
+}
+
 function toDataUrl(pixels: Pixels): string {
-  const png = encode(pixels);
+  const png = encode(enlarge(pixels));
   let binary = "";
   for (let start = 0; start < png.length; start += 8192)
     binary += String.fromCharCode(...png.subarray(start, start + 8192));
