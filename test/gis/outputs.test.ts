@@ -43,7 +43,7 @@ describe("GeoJSON", () => {
   });
 
   it("pays a junction's cell once, and warns that there are no degrees", async () => {
-    const { plan, write } = await solved(TEE, { sites: teeSites(), neighbors: 4, costModel: "cell" });
+    const { plan, write } = await solved(TEE, { sites: teeSites(), costModel: "cell" });
     const { files, warnings } = await write("a.geojson");
     const { features } = JSON.parse(textOf(files[0].bytes));
     expect(plan.cost).toBe(9);
@@ -149,7 +149,7 @@ describe("the formats entry", () => {
     const script = `
       const read = (name) => ({ name, bytes: require("node:fs").readFileSync("examples/landscape/" + name) });
       import(require("node:url").pathToFileURL("dist/node/formats.js"))
-        .then(({ readInput }) => readInput(read("landcover.tif"), { sites: read("villages.geojson") }))
+        .then(({ readInput }) => readInput(read("landcover.tif"), { sites: read("villages.geojson"), lookup: read("costs.csv") }))
         .then((input) => require("node:worker_threads").parentPort.postMessage(input));`;
     const [input] = await once(new Worker(script, { eval: true, execArgv: [] }), "message");
     expect(input).toEqual({ format: "raster", warnings: [] });

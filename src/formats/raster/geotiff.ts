@@ -82,6 +82,7 @@ async function readMainImage(
     placement: readPlacement(image, geoKeys, file.name, warn),
     values: await readBand(file, image, sample, noData ?? 0),
     noData,
+    hasPalette: image.fileDirectory.hasTag("ColorMap"),
     scale: metadataNumber(metadata, "scale", sample),
     offset: metadataNumber(metadata, "offset", sample),
     readCrs: geoKeys && (() => crsFromGeoKeys(geoKeys, file.name)),

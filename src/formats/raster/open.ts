@@ -40,7 +40,15 @@ export async function openRaster(
   if (scale !== 1 || offset !== 0) {
     for (let cell = 0; cell < values.length; cell++) values[cell] = values[cell] * scale + offset;
   }
-  return { name: file.name, rows, columns, values, noData, georeference: { placement, crs } };
+  return {
+    name: file.name,
+    rows,
+    columns,
+    values,
+    noData,
+    hasPalette: stored.hasPalette,
+    georeference: { placement, crs },
+  };
 }
 
 async function readStored(

@@ -16,6 +16,8 @@ export interface StoredRaster {
   scale?: number;
   offset?: number;
   placement?: Placement;
+  /** A color for each value suggests classes. */
+  hasPalette?: boolean;
   /** Deferred, so that a description that cannot be read is no obstacle when an option overrides it. */
   readCrs?: () => Promise<Crs | undefined>;
 }
@@ -28,6 +30,7 @@ export interface Raster {
   values: Float64Array;
   /** The value that was turned into NaN. */
   noData?: number;
+  hasPalette?: boolean;
   georeference: Georeference;
 }
 

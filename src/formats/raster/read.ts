@@ -14,7 +14,7 @@ export interface RasterOptions extends SurfaceOptions {
   sitesCrs?: string;
   /** `length` by default. */
   costModel?: CostModel;
-  /** 8 by default. */
+  /** By default, 8 under `length` and 4 under `cell`. */
   neighbors?: 4 | 8;
 }
 
@@ -40,7 +40,7 @@ export async function addSites(
   options: RasterOptions = {},
 ): Promise<RasterInput> {
   const { rows, columns, costs, stepLengths, georeference } = surface;
-  const { costModel = "length", neighbors = 8 } = options;
+  const { costModel = "length", neighbors = costModel === "cell" ? 4 : 8 } = options;
   const warnings = [...surface.warnings];
   const sites = await readSites(sitesFile, sideFiles, surface, options.sitesCrs, (message) => warnings.push(message));
   const problem: GridProblem = { kind: "grid", rows, columns, costs, costModel, neighbors, stepLengths, ...sites };

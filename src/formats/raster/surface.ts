@@ -49,6 +49,7 @@ export async function readCostSurface(files: SurfaceFiles, options: SurfaceOptio
     applyLookup(raster, readLookup(await expandSingleFile(files.lookup), warn), warn);
   } else {
     checkCosts(raster, warn);
+    if (raster.hasPalette) warn(`${name} has a color table. If its values are classes, give their costs with --lookup`);
   }
   if (!georeference.crs && mayBeInDegrees(raster)) {
     warn(
