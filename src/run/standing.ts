@@ -52,7 +52,7 @@ export class Standing {
 
   qualityOf({ cost }: VerifiedTree): PlanQuality {
     if (this.areEqual(this.bound, cost)) return { status: "optimal", cost, lowerBound: cost, gap: 0 };
-    return { status: "feasible", cost, lowerBound: this.bound, gap: 1 - this.bound / cost };
+    return { status: "feasible", cost, lowerBound: this.bound, gap: (cost - this.bound) / cost };
   }
 
   planOf(tree: VerifiedTree): Plan {

@@ -1,0 +1,54 @@
+/** The manual's examples, run as a reader would run them. */
+import { spawnSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { BIN } from "./support/command.js";
+import { scratchFolder } from "./support/files.js";
+
+const PAGES = ["README.md", ...["command", "contest", "graphs", "library"].map((name) => `docs/${name}.md`)];
+const lacksParallel = !process.env.CI && !spawnSync("parallel", ["--version"]).stdout?.includes("GNU parallel");
+
+function blocksOf(page, language) {
+  const blocks = readFileSync(page, "utf8").matchAll(/^```(\w+)\n(.*?)^```/gms);
+  return [...blocks].filter((block) => block[1] === language).map((block) => block[2]);
+}
+
+/** Runs a shell command in what looks like a built clone, with the package installed and on the PATH. */
+function runInClone(command, files = {}) {
+  const cwd = scratchFolder({ ...files, steinerplan: `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
+  chmodSync(join(cwd, "steinerplan"), 0o755);
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(resolve("."), join(cwd, "node_modules/steinerplan"));
+  for (const name of ["examples", "dist"]) symlinkSync(resolve(name), join(cwd, name));
+  const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH, FORCE_COLOR: "0" };
+  return { cwd, ...spawnSync("sh", ["-c", command], { cwd, env, encoding: "utf8" }) };
+}
+
+describe.skipIf(process.platform === "win32")("examples", () => {
+  const sessions = PAGES.flatMap((page) => blocksOf(page, "console")).flatMap((block) => block.split(/^\$ /m).slice(1));
+  test.each(sessions.map((session) => session.split(/\n(.*)/s, 2)))("%s", (command, output) => {
+    expect(runInClone(command)).toMatchObject({ stdout: output, stderr: "" });
+  });
+
+  test.each(PAGES.flatMap((page) => blocksOf(page, "js").map((code) => [page, code])))(
+    "program %# in %s",
+    (_, code) => {
+      const stdout = [...code.matchAll(/console\.log.*; \/\/ (.*\n)/g)].map((match) => match[1]).join("");
+      expect(runInClone("node example.mjs", { "example.mjs": code })).toMatchObject({ status: 0, stdout });
+    },
+  );
+
+  test("the README's first command, once built", () => {
+    const { cwd, status, stdout } = runInClone(blocksOf("README.md", "sh")[0].split("npm run build &&")[1]);
+    expect([status, stdout]).toEqual([0, expect.stringContaining("Saving")]);
+    expect(readdirSync(cwd)).toContain("map.png");
+  });
+
+  test.skipIf(lacksParallel)("many scenarios with GNU parallel", () => {
+    const { cwd, status } = runInClone(blocksOf("docs/command.md", "sh")[0]);
+    const plans = readdirSync(cwd).filter((name) => name.startsWith("plan-"));
+    const costs = plans.map((name) => JSON.parse(readFileSync(join(cwd, name), "utf8")).cost);
+    expect([status, new Set(costs).size]).toEqual([0, 4]);
+  });
+});
