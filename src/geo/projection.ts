@@ -20,6 +20,8 @@ interface Projection {
 }
 
 const NAD27 = 4267;
+/** Nearly every datum on the GRS 80 ellipsoid lies within a metre or two of WGS 84. These are the common exceptions. */
+const SHIFTED_MODERN_DATUMS = [4121, 4141, 4756];
 const ORIENTATIONS: Record<ReturnType<typeof axesOf>, Reproject> = {
   "east-north": (x, y) => [x, y],
   "west-south": (x, y) => [-x, -y],
@@ -61,7 +63,8 @@ export async function loadProjection(crs: Crs): Promise<Projection> {
   const code = /\+datum=NAD27/i.test(definition) ? NAD27 : datumCodeOf(crs);
   const isSphere = proj.a === proj.b;
   const isModern = Math.abs(proj.a - 6378137) < 0.5;
-  const shift = code && !(isModern && !hasModernEllipsoidButShift(code)) ? await datumShift(library, code) : undefined;
+  const needsShift = code !== undefined && (!isModern || SHIFTED_MODERN_DATUMS.includes(code));
+  const shift = needsShift ? await datumShift(library, code) : undefined;
   if (shift) {
     proj.datum = new library.Proj(`+proj=longlat +a=${proj.a} +b=${proj.b} ${shift}`).datum;
     const doubt = "NAD27 was converted with its mean shift, so positions may be off by 10 m, or more outside the US";
@@ -69,11 +72,6 @@ export async function loadProjection(crs: Crs): Promise<Projection> {
   }
   if (isSphere || isModern || hasShift(proj)) return { proj, orient };
   return { proj, orient, doubt: `No datum shift is known for ${crs.label}, so positions may be off by 100 m or more` };
-}
-
-/** Nearly every datum on the GRS 80 ellipsoid lies within a metre or two of WGS 84. These are the common exceptions. */
-function hasModernEllipsoidButShift(code: number): boolean {
-  return [4121, 4141, 4756].includes(code);
 }
 
 function datumCodeOf({ geoKeys, wkt }: Crs): number | undefined {

@@ -36,3 +36,8 @@ export function boundsOf({ paths }: Part): Bounds {
   }
   return bounds;
 }
+
+/** Either way round, so that a swap is still told apart from projected coordinates. */
+export function fitsDegrees(shape: Shape): boolean {
+  return shape.every(({ paths }) => paths.every((path) => path.every((axis) => Math.abs(axis) <= 360)));
+}

@@ -46,7 +46,7 @@ export function readLookup(file: InputFile, warn: Warn): Lookup {
   for (const row of data) {
     // With commas between values, 12,5 would otherwise cost 12.
     if (separator === "," && /^\d+$/.test(row.cells[2] ?? ""))
-      table.checkWidth(row, header?.cells.length ?? narrowest(table));
+      table.checkWidth(row, header?.cells.length ?? widthOf(table));
     const value = table.number(row, 0, "the class");
     const cost = BARRIER.test(row.cells[1] ?? "") ? Number.NaN : table.number(row, 1, `class ${value}'s cost`);
     if (cost < 0) {
@@ -62,7 +62,8 @@ export function readLookup(file: InputFile, warn: Warn): Lookup {
   return { name: file.name, costs };
 }
 
-function narrowest(table: Table): number {
+/** Without a header, one row of just a class and a cost shows that the table has no third column. */
+function widthOf(table: Table): number {
   return table.rows.some(({ cells }) => cells.length === 2) ? 2 : Number.POSITIVE_INFINITY;
 }
 

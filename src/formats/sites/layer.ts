@@ -22,6 +22,12 @@ export interface SiteLayer {
   lack?: string;
 }
 
+/** A layer whose coordinate system is settled. */
+export interface PlacedLayer extends SiteLayer {
+  fileName: string;
+  crs?: Crs;
+}
+
 /** Keys of the attributes that may name a site, the best first. */
 const NAME_KEYS = [
   /^(name|nom|nombre|nome|naam|navn|namn|nimi|nazwa|nazev|nev|bezeichnung|название|имя|名称|名前|名稱)$/u,
