@@ -1,38 +1,31 @@
 import type { Graph, Tree } from "../graph/graph.js";
 import type { Meter } from "../meter.js";
 import type { Random } from "../random.js";
-import { EditableTree, endsOf, isCheaper } from "./editable-tree.js";
+import { EditableTree, endsOf } from "./editable-tree.js";
 import { TrialTree } from "./trial-tree.js";
 
-/** Temperatures, as shares of the cost of a tree's mean edge. */
+/** Temperatures, as shares of the cost of a tree's mean edge. A hot start melts the tree, and a warm one refines it. */
 const HOT = 0.17;
-const WARM = 0.05;
-const COLD = 0.02;
-/** The first cooling takes this many rounds, and each takes longer than the last by a factor. */
+const WARM = 0.07;
+const COLD = 0.01;
+/** The rounds of the first cooling from hot, and how much longer each takes than the last. */
 const FIRST_ROUNDS = 20;
 const LENGTHENING = 1.3;
+const REFINING_ROUNDS = 5;
 const TRIALS_PER_NODE = 20;
 /** The shares of trials that only remove or only insert a node. The rest swap two. */
 const REMOVALS = 0.1;
 const INSERTIONS = 0.4;
 
 /**
- * Simulated annealing over the nodes in the tree, for graphs so densely linked that key paths are single edges and a
- * window of any use would hold the whole graph. A round starts from a minimum spanning tree with a new root, which
- * makes up for the changes that the quick trials cannot see.
+ * Simulated annealing over the nodes in the tree, for graphs so densely linked that a window of any use would hold the
+ * whole graph. Each round starts from a minimum spanning tree with a new root, which makes up for the changes that the
+ * quick trials cannot see.
  */
 export class Annealing {
   private readonly terminals: Int32Array;
   private readonly spanning: EditableTree;
   private readonly trial: TrialTree;
-  private nodes: number[] = [];
-  private cost = 0;
-  private cheapest = { cost: Infinity, nodes: [] as number[] };
-  private temperature = 0;
-  private cooling = 1;
-  private rounds = FIRST_ROUNDS;
-  private roundsLeft = 0;
-  private coolings = 0;
 
   constructor(
     private readonly graph: Graph,
@@ -44,29 +37,29 @@ export class Annealing {
     this.trial = new TrialTree(graph, meter);
   }
 
-  /** Runs one round. Returns a tree if it beats `best`, and at the end of a cooling the cheapest that it came by. */
-  step(best: Tree): Tree | undefined {
-    if (this.roundsLeft <= 0) this.reheat(best);
-    this.spanFromNewRoot(this.nodes);
-    this.trial.copy(this.spanning);
-    this.cost = this.spanning.cost;
-    this.runTrials();
-    this.temperature *= this.cooling;
-    if (--this.roundsLeft > 0 && !isCheaper(this.cheapest.cost, best.cost)) return undefined;
-    this.spanFromNewRoot(this.cheapest.nodes);
-    return this.spanning.snapshot();
+  /** Cools the best tree again and again, ever more slowly. */
+  *search(best: () => Tree): Generator<Tree, never> {
+    for (let rounds = FIRST_ROUNDS; ; rounds *= LENGTHENING) {
+      yield* this.cool(best(), HOT, rounds);
+      yield* this.cool(best(), WARM, rounds / 4);
+    }
   }
 
-  /** Every other cooling starts warm only, and so refines the tree where a hot one would melt it. */
-  private reheat(start: Tree): void {
-    const isHot = this.coolings++ % 2 === 1;
-    const heat = isHot ? HOT : WARM;
-    this.roundsLeft = Math.ceil(isHot ? this.rounds : this.rounds / 4);
-    if (isHot) this.rounds *= LENGTHENING;
-    this.temperature = (heat * start.cost) / start.arcs.length;
-    this.cooling = (COLD / heat) ** (1 / this.roundsLeft);
-    this.nodes = endsOf(this.graph, start.arcs);
-    this.cheapest = { cost: Infinity, nodes: this.nodes };
+  refine(tree: Tree): Generator<Tree, void> {
+    return this.cool(tree, WARM, REFINING_ROUNDS);
+  }
+
+  /** Yields the cheapest tree of each round. */
+  private *cool(start: Tree, heat: number, rounds: number): Generator<Tree, void> {
+    let nodes = endsOf(this.graph, start.arcs);
+    for (let round = 0; round < rounds; round++) {
+      const share = heat + ((COLD - heat) * round) / rounds;
+      this.spanFromNewRoot(nodes);
+      const cheapest = this.runTrials((share * start.cost) / start.arcs.length);
+      nodes = this.currentNodes();
+      this.spanning.span(cheapest);
+      yield this.spanning.snapshot();
+    }
   }
 
   private spanFromNewRoot(nodes: number[]): void {
@@ -74,26 +67,35 @@ export class Annealing {
     const place = this.random.below(terminals.length);
     [terminals[0], terminals[place]] = [terminals[place], terminals[0]];
     this.spanning.span(nodes);
+    this.trial.copy(this.spanning);
   }
 
-  private runTrials(): void {
-    const { random, trial, spanning } = this;
-    const { nodes } = spanning;
-    const inTree = (): number[] => nodes.filter((node) => trial.has(node));
+  private currentNodes(): number[] {
+    this.meter.spend(this.spanning.nodes.length);
+    return this.spanning.nodes.filter((node) => this.trial.has(node));
+  }
+
+  /** Returns the nodes of the cheapest tree on the way. */
+  private runTrials(temperature: number): number[] {
+    const { random, trial } = this;
+    const { nodes } = this.spanning;
+    let cheapest = this.currentNodes();
+    let aboveCheapest = 0;
     for (let left = TRIALS_PER_NODE * nodes.length; left > 0; left--) {
       const node = nodes[random.below(nodes.length)];
-      if (trial.has(node) && this.tryChangeAt(node) && isCheaper(this.cost, this.cheapest.cost)) {
-        this.cheapest = { cost: this.cost, nodes: inTree() };
-        trial.work += nodes.length;
+      if (trial.has(node) && this.tryChangeAt(node, temperature)) aboveCheapest += trial.change;
+      if (aboveCheapest < 0) {
+        aboveCheapest = 0;
+        cheapest = this.currentNodes();
       }
       this.meter.spend(trial.work + 5);
       trial.work = 0;
     }
-    this.nodes = inTree();
+    return cheapest;
   }
 
   /** Tries to give a node another neighbor, to do without its parent, or both. */
-  private tryChangeAt(node: number): boolean {
+  private tryChangeAt(node: number, temperature: number): boolean {
     const { firstArc, head, isTerminal } = this.graph;
     const { random, trial } = this;
     const kind = random.fraction();
@@ -102,7 +104,7 @@ export class Annealing {
     const coming = kind > 1 - REMOVALS ? -1 : head[firstArc[node] + random.below(firstArc[node + 1] - firstArc[node])];
     if (coming < 0 ? leaving < 0 : trial.has(coming)) return false;
 
-    const allowed = -this.temperature * Math.log(1 - random.fraction());
+    const allowed = -temperature * Math.log(1 - random.fraction());
     trial.beginTrial();
     const possible =
       (coming < 0 || trial.insert(coming, leaving)) &&
@@ -111,7 +113,6 @@ export class Annealing {
       trial.undo();
       return false;
     }
-    this.cost += trial.change;
     if (coming >= 0) this.spanning.list(coming);
     return true;
   }

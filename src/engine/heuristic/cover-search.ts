@@ -1,12 +1,16 @@
 import type { Graph, Tree } from "../graph/graph.js";
 import type { Meter } from "../meter.js";
 import type { Random } from "../random.js";
+import type { Annealing } from "./annealing.js";
 import { Cover } from "./cover.js";
 import { EditableTree, endsOf } from "./editable-tree.js";
 
 const WORK_PER_STEP = 100_000;
 /** A node that has just come or gone stays that way for up to this many swaps. */
-const TENURE = 3;
+const TENURE = 4;
+/** A size is given up for a while after this share of all the steps so far, and at least this many. */
+const PATIENCE = 0.1;
+const LEAST_PATIENCE = 10;
 
 /**
  * Looks for the tree with the fewest nodes, which is the cheapest or close to it where edges weigh about the same. Such
@@ -21,7 +25,11 @@ export class CoverSearch {
   private meanPenalty = 1;
   private readonly changedAt: Float64Array;
   private swaps = TENURE + 1;
+  private steps = 0;
   private fewest = Infinity;
+  /** How many members the search keeps. */
+  private size = Infinity;
+  private giveUpAt = Infinity;
 
   constructor(
     private readonly graph: Graph,
@@ -29,27 +37,42 @@ export class CoverSearch {
     private readonly random: Random,
     private readonly meter: Meter,
   ) {
-    this.cover = new Cover(graph, terminalsRelay(graph));
+    this.cover = new Cover(graph);
     this.tree = new EditableTree(graph, meter);
     this.penalty = new Float64Array(graph.nodeCount).fill(1);
     this.changedAt = new Float64Array(graph.nodeCount);
     for (const node of new Set(endsOf(graph, start.arcs))) if (!graph.isTerminal[node]) this.cover.add(node);
   }
 
-  /** Searches for a short while. Returns a tree if it finds one with fewer nodes than before. */
-  step(): Tree | undefined {
+  /** This search is blind to weights. Where they differ, `annealing` settles the details of the trees that it finds. */
+  *search(annealing: Annealing | undefined): Generator<Tree | undefined, never> {
+    for (let waiting: Tree | undefined; ; ) {
+      const tree = this.step();
+      yield tree;
+      // A run of ever smaller trees is left to end first.
+      if (annealing && waiting && !tree) yield* annealing.refine(waiting);
+      waiting = tree;
+    }
+  }
+
+  /** Searches for a short while. Returns a tree if it finds one with no more nodes than any before. */
+  private step(): Tree | undefined {
     const { cover, meter, penalty } = this;
+    // Another tree of the size already reached is a fresh start, and may be cheaper where weights differ a little.
+    if (++this.steps > this.giveUpAt) this.size = this.fewest;
     for (const stop = meter.work + WORK_PER_STEP; meter.work < stop; this.swaps++) {
       cover.analyze(penalty, this.meanPenalty);
-      if (cover.partCount === 1 && cover.uncovered.length === 0 && cover.members.length < this.fewest) {
+      if (cover.partCount === 1 && cover.uncovered.length === 0 && cover.members.length <= this.size) {
         this.fewest = cover.members.length;
+        this.size = this.fewest - 1;
+        this.giveUpAt = this.steps * (1 + PATIENCE) + LEAST_PATIENCE;
         this.tree.span(cover.members);
         return this.tree.snapshot();
       }
-      for (const client of cover.uncovered) penalty[client]++;
+      for (const terminal of cover.uncovered) penalty[terminal]++;
       this.meanPenalty += cover.uncovered.length / this.graph.terminals.length;
-      if (cover.members.length >= this.fewest - 1) this.removeLeastMissed();
-      if (cover.members.length < this.fewest - 1) this.addMostUseful();
+      if (cover.members.length >= this.size) this.removeLeastMissed();
+      if (cover.members.length < this.size) this.addMostUseful();
       meter.spend(cover.work + cover.members.length + 20);
       cover.work = 0;
     }
@@ -63,7 +86,7 @@ export class CoverSearch {
     const recent = this.swaps - 1 - this.random.below(TENURE);
     let best = -1;
     for (const node of cover.members) {
-      if (this.graph.isTerminal[node] || changedAt[node] >= recent) continue;
+      if (changedAt[node] >= recent) continue;
       if (best < 0 || loss[node] < loss[best] || (loss[node] === loss[best] && changedAt[node] < changedAt[best])) {
         best = node;
       }
@@ -93,21 +116,4 @@ export class CoverSearch {
     cover.add(best);
     changedAt[best] = this.swaps;
   }
-}
-
-/** Whether trees should run through terminals. They should not where a terminal's edges are far dearer than others. */
-function terminalsRelay({ nodeCount, firstArc, head, weight, nodeWeight, isTerminal }: Graph): boolean {
-  const total = [0, 0];
-  const count = [0, 0];
-  for (let node = 0; node < nodeCount; node++) {
-    const kind = isTerminal[node];
-    const before = count[kind];
-    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-      if (isTerminal[head[arc]]) continue;
-      total[kind] += weight[arc] + nodeWeight[node];
-      count[kind]++;
-    }
-    if (kind === 1 && count[kind] === before) return true;
-  }
-  return count[0] === 0 || total[1] / count[1] < (1.5 * total[0]) / count[0];
 }

@@ -1,16 +1,15 @@
 import type { Graph } from "../graph/graph.js";
 
 /**
- * A set of nodes that is meant to be connected and to touch every terminal, and what would break without each member.
- * The terminals that it has to touch are its clients. Any other terminal is always a member.
+ * A set of other nodes that is meant to connect the terminals, and what would break without each member. Edges between
+ * two terminals are left out of account, and so is a terminal that has no other edges.
  */
 export class Cover {
   readonly members: number[] = [];
   readonly isMember: Uint8Array;
-  readonly isClient: Uint8Array;
-  /** The clients that no member touches. */
+  /** The terminals that no member touches. */
   readonly uncovered: number[] = [];
-  /** Each node's neighbors among members and clients, at the start of its row of arcs. */
+  /** Each node's neighbors among members and terminals, at the start of its row of arcs. */
   private readonly neighbors: Int32Array;
   private readonly neighborCount: Int32Array;
 
@@ -35,14 +34,9 @@ export class Cover {
   /** Work done, for the owner to collect. */
   work = 0;
 
-  /** If clients `relay`, two members that touch the same client count as connected. */
-  constructor(
-    private readonly graph: Graph,
-    private readonly relay: boolean,
-  ) {
+  constructor(private readonly graph: Graph) {
     const { nodeCount, firstArc, head, terminals, isTerminal } = graph;
     this.isMember = new Uint8Array(nodeCount);
-    this.isClient = new Uint8Array(nodeCount);
     this.neighbors = new Int32Array(head.length);
     this.neighborCount = new Int32Array(nodeCount);
     this.loss = new Float64Array(nodeCount);
@@ -55,22 +49,20 @@ export class Cover {
     this.cursor = new Int32Array(nodeCount);
     this.partSeen = new Float64Array(nodeCount);
     for (const terminal of terminals) {
-      if (relay && head.subarray(firstArc[terminal], firstArc[terminal + 1]).some((next) => isTerminal[next])) continue;
-      this.isClient[terminal] = 1;
-      this.uncovered.push(terminal);
+      const around = head.subarray(firstArc[terminal], firstArc[terminal + 1]);
+      if (around.some((next) => !isTerminal[next])) this.uncovered.push(terminal);
     }
-    for (const terminal of terminals) if (!this.isClient[terminal]) this.add(terminal);
   }
 
   add(node: number): void {
-    const { firstArc, head } = this.graph;
-    const { neighbors, neighborCount, isClient, isMember, uncovered } = this;
+    const { firstArc, head, isTerminal } = this.graph;
+    const { neighbors, neighborCount, isMember, uncovered } = this;
     isMember[node] = 1;
     this.members.push(node);
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const next = head[arc];
-      if (!isMember[next] && !isClient[next]) continue;
-      if (isClient[next] && neighborCount[next] === 0) uncovered.splice(uncovered.indexOf(next), 1);
+      if (!isMember[next] && !isTerminal[next]) continue;
+      if (isTerminal[next] && neighborCount[next] === 0) uncovered.splice(uncovered.indexOf(next), 1);
       neighbors[firstArc[node] + neighborCount[node]++] = next;
       neighbors[firstArc[next] + neighborCount[next]++] = node;
     }
@@ -78,7 +70,7 @@ export class Cover {
 
   /** Right after `analyze`, this keeps the parts up to date for `gain`. */
   remove(node: number): void {
-    const { firstArc } = this.graph;
+    const { firstArc, isTerminal } = this.graph;
     const { members, order, place, end, low, part, neighbors, neighborCount } = this;
     for (let at = place[node] + 1; at < end[node]; at = end[order[at]]) {
       const child = order[at];
@@ -90,21 +82,21 @@ export class Cover {
       const next = neighbors[at];
       const last = firstArc[next] + --neighborCount[next];
       neighbors[neighbors.indexOf(node, firstArc[next])] = neighbors[last];
-      if (this.isClient[next] && neighborCount[next] === 0) this.uncovered.push(next);
+      if (isTerminal[next] && neighborCount[next] === 0) this.uncovered.push(next);
     }
     neighborCount[node] = 0;
   }
 
   /** The penalties that adding a node would lift, counting one part too many. */
   gain(node: number, penalty: Float64Array, partPenalty: number): number {
-    const { firstArc, head } = this.graph;
-    const { isClient, isMember, neighborCount, part, partSeen } = this;
+    const { firstArc, head, isTerminal } = this.graph;
+    const { isMember, neighborCount, part, partSeen } = this;
     const stamp = ++this.stamp;
     let gain = 0;
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       let next = head[arc];
-      if (isClient[next] && neighborCount[next] === 0) gain += penalty[next];
-      else if (isClient[next] && this.relay) next = this.neighbors[firstArc[next]];
+      if (isTerminal[next] && neighborCount[next] === 0) gain += penalty[next];
+      else if (isTerminal[next]) next = this.neighbors[firstArc[next]];
       if (!isMember[next] || partSeen[part[next]] === stamp) continue;
       partSeen[part[next]] = stamp;
       gain += partPenalty;
@@ -113,7 +105,7 @@ export class Cover {
     return gain;
   }
 
-  /** Finds the parts and each member's loss, given a penalty for each uncovered client and one for each part. */
+  /** Finds the parts and each member's loss, given a penalty for each uncovered terminal and one for each part. */
   analyze(penalty: Float64Array, partPenalty: number): void {
     for (let at = 0; at < this.visited; at++) this.place[this.order[at]] = -1;
     this.visited = this.partCount = 0;
@@ -125,10 +117,10 @@ export class Cover {
     }
   }
 
-  /** Hopcroft and Tarjan's search for cut nodes. It passes over clients that hang on one member, which most do. */
+  /** Hopcroft and Tarjan's search for cut nodes. It passes over terminals that hang on one member, which most do. */
   private explore(root: number, penalty: Float64Array, partPenalty: number): void {
-    const { firstArc } = this.graph;
-    const { order, place, low, end, parent, cursor, part, loss, neighbors, neighborCount, isClient, relay } = this;
+    const { firstArc, isTerminal } = this.graph;
+    const { order, place, low, end, parent, cursor, part, loss, neighbors, neighborCount } = this;
     let { visited, work } = this;
     parent[root] = -1;
     for (let node = root; node >= 0; ) {
@@ -144,9 +136,9 @@ export class Cover {
       let at = cursor[node];
       for (; at < last; at++) {
         const next = neighbors[at];
-        if (isClient[next] && neighborCount[next] === 1) loss[node] += penalty[next];
+        if (isTerminal[next] && neighborCount[next] === 1) loss[node] += penalty[next];
         else if (place[next] >= 0) low[node] = Math.min(low[node], place[next]);
-        else if (relay || !isClient[next]) break;
+        else break;
       }
       if (at < last) {
         cursor[node] = at + 1;

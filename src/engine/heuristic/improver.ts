@@ -6,43 +6,41 @@ import { CoverSearch } from "./cover-search.js";
 import { isCheaper } from "./editable-tree.js";
 import { growTree } from "./grow-tree.js";
 import { Polisher } from "./polish.js";
-import { Restarts } from "./restarts.js";
-import { Schedule } from "./schedule.js";
+import { Pool, Restarts } from "./restarts.js";
+import { type Method, Schedule } from "./schedule.js";
+import { hasEqualEdges, isCoverLike, isSmallWorld } from "./shape.js";
 import { WindowSearch } from "./window-search.js";
 
-/** One turn of a search, which is given the best tree and may return another. */
-type Method = (best: Tree) => Tree | undefined;
-
-const SMALLEST_WINDOW = { pathCount: 8, spread: 6 };
-/** Restarts search the whole graph, so they wait until windows have had this much work for each arc. */
-const DELAY = 5;
+/** The least shares of the work, for a method that suits the graph's shape and one that seldom does. */
+const SUITED = 0.3;
+const UNSUITED = 0.05;
+/** Even a turn that has nothing to do counts for this much, so that `run` always ends. */
+const TURN_WORK = 10;
 
 /** The anytime search for the cheapest tree. It takes turns among several methods, and favors those that gain. */
 export class Improver {
   best: Tree | undefined;
-  private readonly restarts: Restarts;
-  private schedule: Schedule<Method> | undefined;
-  private polisher: Polisher | undefined;
-  /** Work granted and not yet done. A turn cannot be cut short, so it may leave this negative. */
-  private credit = 0;
+  private readonly pool = new Pool();
+  private turns: Method | undefined;
 
   constructor(
     private readonly graph: Graph,
     private readonly random: Random,
     private readonly meter: Meter,
     private readonly onBetter: (tree: Tree) => void,
-  ) {
-    this.restarts = new Restarts(graph, (tree) => this.polish(tree), random, meter);
-  }
+  ) {}
 
   /** Takes in a tree from elsewhere, at no cost. Even one that is not the best is kept for its parts. */
   offer(tree: Tree): void {
     const previous = this.best;
     this.consider(tree);
-    if (previous) this.restarts.add(this.best === tree ? previous : tree);
+    if (previous) this.pool.add(this.best === tree ? previous : tree);
   }
 
-  /** Searches for about this much more work. Does nothing if the terminals cannot be connected. */
+  /**
+   * Searches until this much more work is done, and to the end of that turn. There will be no best tree if the terminals
+   * cannot be connected.
+   */
   run(work: number): void {
     const { graph, meter } = this;
     if (graph.terminals.length < 2) this.consider({ arcs: new Int32Array(0), cost: 0 });
@@ -52,34 +50,42 @@ export class Improver {
       meter.spend(work);
       return;
     }
-    this.schedule ??= this.chooseMethods(this.best);
-    for (this.credit += work; this.credit > 0; ) {
-      const { cost } = this.best;
+    this.turns ??= this.search(() => this.best as Tree);
+    for (const stop = meter.work + work; meter.work < stop; ) this.turns.next();
+  }
+
+  private *search(best: () => Tree): Method {
+    const { meter } = this;
+    const polisher = new Polisher(this.graph, meter);
+    for (const tree of polisher.descend(best())) {
+      this.consider(tree);
+      yield;
+    }
+    for (const schedule = this.chooseMethods(best, polisher); ; yield) {
+      const { cost } = best();
       const before = meter.work;
-      this.consider(this.schedule.next()(this.best));
-      meter.spend(10);
-      this.schedule.record(meter.work - before, cost - this.best.cost);
-      this.credit -= meter.work - before;
+      this.consider(schedule.next().next().value);
+      meter.spend(TURN_WORK);
+      schedule.record(meter.work - before, cost - best().cost);
     }
   }
 
-  private chooseMethods(start: Tree): Schedule<Method> {
-    const { graph, random, meter, restarts } = this;
-    const schedule = new Schedule<Method>();
-    const windows = new WindowSearch(graph, SMALLEST_WINDOW, random, meter);
-    schedule.add((best) => windows.step(best), 0);
-    schedule.add((best) => restarts.step(best), DELAY * graph.head.length);
-    if (!isDenselyLinked(graph, start)) return schedule;
-    const annealing = new Annealing(graph, random, meter);
-    const covers = new CoverSearch(graph, start, random, meter);
-    schedule.add((best) => annealing.step(best), 0);
-    schedule.add(() => covers.step(), 0);
-    return schedule;
-  }
+  private chooseMethods(best: () => Tree, polisher: Polisher): Schedule {
+    const { graph, random, meter } = this;
+    const schedule = new Schedule();
+    const smallWorld = isSmallWorld(graph);
+    const coverLike = isCoverLike(graph, best());
+    const localShare = smallWorld ? UNSUITED : SUITED;
+    schedule.add(new WindowSearch(graph, 0, random, meter).search(best), localShare);
+    schedule.add(new Restarts(graph, this.pool, polisher, random, meter).search(best), localShare);
+    if (!smallWorld && !coverLike) return schedule;
 
-  private polish(tree: Tree): Tree {
-    this.polisher ??= new Polisher(this.graph, this.meter);
-    return this.polisher.polish(tree);
+    const annealing = new Annealing(graph, random, meter);
+    schedule.add(annealing.search(best), coverLike ? UNSUITED : SUITED);
+    if (!coverLike) return schedule;
+    const covers = new CoverSearch(graph, best(), random, meter);
+    schedule.add(covers.search(hasEqualEdges(graph, best()) ? undefined : annealing), 2 * SUITED);
+    return schedule;
   }
 
   private consider(tree: Tree | undefined): void {
@@ -87,9 +93,4 @@ export class Improver {
     this.best = tree;
     this.onBetter(tree);
   }
-}
-
-/** Whether nodes have more neighbors than in a plane grid, and terminals are only an edge or two from each other. */
-function isDenselyLinked(graph: Graph, tree: Tree): boolean {
-  return graph.head.length > 4.5 * graph.nodeCount && tree.arcs.length < 3 * graph.terminals.length;
 }

@@ -67,14 +67,14 @@ export class KeyMoves {
       if (!tree.graph.isTerminal[nodeAt[place]]) {
         this.pieceRoots.length = 0;
         for (let child = place + 1; child < end[place]; child = end[child]) this.pieceRoots.push(pathEnd[child]);
-        this.attempt(start, this.junctionCost(place));
+        this.attempt(start, this.junctionCost(place), this.junctionReach(place));
       }
       for (let child = place + 1; child < end[place]; child = end[child]) {
         for (let at = child; at <= pathEnd[child]; at++) linksAt[place] = links.merge(linksAt[place], linksAt[at]);
       }
       this.pieceRoots.length = 0;
       this.pieceRoots.push(place);
-      this.attempt(start, pathCost[start]);
+      this.attempt(start, pathCost[start], pathCost[start]);
     }
     if (!this.moved.includes(1)) return;
     for (let place = 0; place < order.size; place++) if (!this.removed[place]) addedNodes.push(nodeAt[place]);
@@ -87,7 +87,7 @@ export class KeyMoves {
     let dearest = 0;
     for (let place = order.size - 1; place > 0; place = order.pathStart[place] - 1) {
       const isTerminal = tree.graph.isTerminal[order.nodeAt[place]];
-      dearest = Math.max(dearest, isTerminal ? order.pathCost[order.pathStart[place]] : this.junctionCost(place));
+      dearest = Math.max(dearest, isTerminal ? order.pathCost[order.pathStart[place]] : this.junctionReach(place));
     }
     // No node of a path that could replace something is farther from the tree than half of what it replaces.
     regions.update(dearest / 2);
@@ -110,6 +110,21 @@ export class KeyMoves {
     let cost = this.tree.graph.nodeWeight[nodeAt[place]] + pathCost[pathStart[place]];
     for (let child = place + 1; child < end[place]; child = end[child]) cost += pathCost[child];
     return cost;
+  }
+
+  /**
+   * The longest path that is of use in place of a junction. A path between two pieces is no cheaper than either's key
+   * path, or an exchange would take it, so the other new paths leave it only the dearest and the cheapest one's worth.
+   */
+  private junctionReach(place: number): number {
+    const { nodeAt, end, pathStart, pathCost } = this.order;
+    let dearest = pathCost[pathStart[place]];
+    let cheapest = dearest;
+    for (let child = place + 1; child < end[place]; child = end[child]) {
+      dearest = Math.max(dearest, pathCost[child]);
+      cheapest = Math.min(cheapest, pathCost[child]);
+    }
+    return this.tree.graph.nodeWeight[nodeAt[place]] + dearest + cheapest;
   }
 
   private collectLinks(limit: number): void {
@@ -138,8 +153,8 @@ export class KeyMoves {
     this.meter.spend(work);
   }
 
-  /** Tries to replace all that lies between the place `start` and the pieces' roots, which costs `budget`. */
-  private attempt(start: number, budget: number): void {
+  /** Tries to replace all that lies between the place `start` and the pieces' roots, which costs `budget`, by paths under `longest`. */
+  private attempt(start: number, budget: number, longest: number): void {
     const { nodeAt, pathStart } = this.order;
     const { changedAt, updates } = this.regions;
     const { pieceRoots } = this;
@@ -165,9 +180,9 @@ export class KeyMoves {
     }
 
     this.crossings.clear();
-    for (const root of pieceRoots) this.takeLinks(root, budget);
+    for (const root of pieceRoots) this.takeLinks(root, longest);
     // Where nothing changed since the last sweep, the search would only fail again.
-    if (changed) this.searchAgain(cut, budget);
+    if (changed) this.searchAgain(cut, longest);
     const arcs = this.cheapestJoin(budget);
     if (arcs) this.apply(cut, arcs);
   }
@@ -192,11 +207,11 @@ export class KeyMoves {
   }
 
   /** Takes a piece's links up to the first that reaches piece 0. No move higher up can use the ones before it. */
-  private takeLinks(root: number, budget: number): void {
+  private takeLinks(root: number, limit: number): void {
     const { head, twin } = this.tree.graph;
     const { links } = this;
     let top = this.linksAt[root];
-    for (; top >= 0 && links.length[top] < budget; top = links.withoutTop(top)) {
+    for (; top >= 0 && links.length[top] < limit; top = links.withoutTop(top)) {
       const arc = links.arc[top];
       const piece = this.pieceNear(head[twin[arc]]) < 0 ? -1 : this.pieceNear(head[arc]);
       if (piece >= 0) this.crossings.push(arc, links.length[top]);
@@ -207,11 +222,11 @@ export class KeyMoves {
   }
 
   /** Shares out the regions of the nodes cut out among the pieces, and notes where two pieces meet. */
-  private searchAgain(cut: number[], budget: number): void {
+  private searchAgain(cut: number[], limit: number): void {
     const { firstArc, head, twin, weight, nodeWeight } = this.tree.graph;
     const { base, distance } = this.regions;
     const { heap, searchedBy, newDistance, newExit, newPiece, move } = this;
-    const radius = budget / 2;
+    const radius = limit / 2;
     this.seedSearch(cut, radius);
     while (heap.size > 0) {
       const reach = heap.minKey;
@@ -223,7 +238,7 @@ export class KeyMoves {
         const next = head[arc];
         const arrival = reach + weight[arc];
         if (searchedBy[next] !== move) {
-          if (arrival + distance[next] >= budget) continue;
+          if (arrival + distance[next] >= limit) continue;
           const other = this.pieceOf(base[next]);
           if (other >= 0 && other !== piece) this.crossings.push(arc, arrival + distance[next]);
         } else if (arrival + nodeWeight[next] < newDistance[next]) {
@@ -232,7 +247,7 @@ export class KeyMoves {
           newExit[next] = twin[arc];
           newPiece[next] = piece;
           heap.push(next, newDistance[next]);
-        } else if (newPiece[next] !== piece && newDistance[next] <= reach && arrival + newDistance[next] < budget) {
+        } else if (newPiece[next] !== piece && newDistance[next] <= reach && arrival + newDistance[next] < limit) {
           this.crossings.push(arc, arrival + newDistance[next]);
         }
       }

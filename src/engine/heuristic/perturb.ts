@@ -4,15 +4,15 @@ import type { Random } from "../random.js";
 import { growTree } from "./grow-tree.js";
 
 /** Costs rise by up to this share. */
-const STRENGTH = 1;
+const STRENGTH = 2;
 /** The fewest patches for each terminal. */
 const PATCHES = 4;
 
 /**
  * Grows a tree under randomly raised costs. The graph is split into patches that each have one factor, since noise on
- * single edges would average out along a raster's long paths and only make them crooked.
+ * single edges would average out along a raster's long paths and only make them crooked. The terminals must be connected.
  */
-export function perturbedTree(graph: Graph, random: Random, meter: Meter): Tree | undefined {
+export function perturbedTree(graph: Graph, random: Random, meter: Meter): Tree {
   const { nodeCount, firstArc, head, weight, nodeWeight, terminals } = graph;
   const factor = new Float32Array(nodeCount);
   const queue = new Int32Array(nodeCount);
@@ -38,5 +38,5 @@ export function perturbedTree(graph: Graph, random: Random, meter: Meter): Tree 
     }
     meter.spend(firstArc[node + 1] - firstArc[node] + 4);
   }
-  return growTree(graph, root, meter, guide);
+  return growTree(graph, root, meter, guide) as Tree;
 }

@@ -22,13 +22,21 @@ export class Polisher {
   }
 
   polish(start: Tree): Tree {
-    const { tree } = this;
-    tree.span(endsOf(tree.graph, start.arcs));
-    for (let before = Infinity; isCheaper(tree.cost, before); ) {
-      before = tree.cost;
-      this.insertion.sweep();
-      this.keyMoves.sweep();
-    }
-    return tree.snapshot();
+    this.tree.span(endsOf(this.tree.graph, start.arcs));
+    while (this.sweep());
+    return this.tree.snapshot();
+  }
+
+  /** The same, but yields the tree after each sweep, which on a large raster takes seconds. */
+  *descend(start: Tree): Generator<Tree, void> {
+    this.tree.span(endsOf(this.tree.graph, start.arcs));
+    for (let gained = true; gained; yield this.tree.snapshot()) gained = this.sweep();
+  }
+
+  private sweep(): boolean {
+    const before = this.tree.cost;
+    this.insertion.sweep();
+    this.keyMoves.sweep();
+    return isCheaper(this.tree.cost, before);
   }
 }

@@ -3,13 +3,13 @@ import type { Meter } from "../meter.js";
 import type { Random } from "../random.js";
 import { shrink } from "../reduce/reduce.js";
 import { EditableTree, endsOf } from "./editable-tree.js";
+import { Polisher } from "./polish.js";
 import { subgraph } from "./subgraph.js";
 import { WindowSearch } from "./window-search.js";
 
-const PATH_COUNT = 20;
-const SPREAD = 20;
-/** The search ends once every key node has been through this many windows. */
-const RUNGS = 2;
+/** The rungs of the ladder of windows on which the search starts and ends. */
+const FIRST_RUNG = 3;
+const LAST_RUNG = 4;
 
 /**
  * Improves a tree with parts of others, within about `work`. Once the paths in their union are single edges, it is so
@@ -31,8 +31,9 @@ export function recombine(graph: Graph, tree: Tree, others: Tree[], work: number
   const start = new EditableTree(core, meter);
   const images = endsOf(graph, tree.arcs).map((node) => shrunk.image[image[node]]);
   start.span(images.filter((node) => node >= 0));
-  let best = start.snapshot();
-  const windows = new WindowSearch(core, { pathCount: PATH_COUNT, spread: SPREAD }, random, meter);
-  for (const stop = meter.work + work; meter.work < stop && windows.lowestRung < RUNGS; ) best = windows.step(best);
+  let best = new Polisher(core, meter).polish(start.snapshot());
+  const windows = new WindowSearch(core, FIRST_RUNG, random, meter);
+  for (const stop = meter.work + work; meter.work < stop && windows.lowestRung <= LAST_RUNG; )
+    best = windows.step(best);
   return treeOf(graph, expand(best.arcs));
 }

@@ -5,21 +5,18 @@ import type { Random } from "../random.js";
 import { endsOf } from "./editable-tree.js";
 import { WindowCutter } from "./window.js";
 
-/** The size of the smallest windows: the key paths cut out, and the window's nodes for each node of theirs. */
-export interface WindowSize {
-  pathCount: number;
-  spread: number;
-}
-
+/** The smallest windows: the key paths cut out, and the window's nodes for each node of theirs. */
+const PATH_COUNT = 5;
+const SPREAD = 30;
 /** How much each rung of the ladder multiplies both measures of a window. */
-const GROWTH = 1.4;
-const TOP_RUNG = 16;
+const GROWTH = 1.5;
+const TOP_RUNG = 12;
 /** A window trades paths for spread at random, by up to this factor. */
 const JITTER = 1.5;
 /** The share of a window's key nodes, from the center out, that count as tried. */
 const INNER_SHARE = 0.6;
 /** The work that the exact solver gets, for each arc of a window and in any case. */
-const WORK_PER_ARC = 300;
+const WORK_PER_ARC = 600;
 const LEAST_WORK = 50_000;
 
 /**
@@ -35,11 +32,12 @@ export class WindowSearch {
   private loaded: Tree | undefined;
   /** Key nodes that were on the lowest rung when the list was made. */
   private waiting: number[] = [];
+  /** Every key node has been tried on all the rungs below this one. */
   lowestRung = 0;
 
   constructor(
     private readonly graph: Graph,
-    private readonly smallest: WindowSize,
+    private readonly firstRung: number,
     private readonly random: Random,
     private readonly meter: Meter,
   ) {
@@ -48,22 +46,24 @@ export class WindowSearch {
     this.knownDegree = new Int32Array(graph.nodeCount);
   }
 
+  /** Keeps trying windows in whatever tree is the best at the time. */
+  *search(best: () => Tree): Generator<Tree, never> {
+    for (;;) yield this.step(best());
+  }
+
   /** Tries one window. Returns a cheaper tree, or the same one. */
   step(tree: Tree): Tree {
-    const { cutter, rung, smallest, meter } = this;
+    const { cutter, rung, meter } = this;
     if (tree !== this.loaded) {
       cutter.load(endsOf(this.graph, tree.arcs));
-      this.noteChanges(0);
+      this.noteChanges(this.firstRung);
+      this.lowestRung = this.firstRung;
       this.loaded = tree;
     }
     const center = this.nextCenter();
     const own = rung[center];
     const jitter = JITTER ** (2 * this.random.fraction() - 1);
-    const window = cutter.cut(
-      center,
-      smallest.pathCount * GROWTH ** own * jitter,
-      (smallest.spread * GROWTH ** own) / jitter,
-    );
+    const window = cutter.cut(center, PATH_COUNT * GROWTH ** own * jitter, (SPREAD * GROWTH ** own) / jitter);
     const { graph, expand } = window.instance;
     const allowance = WORK_PER_ARC * graph.head.length + LEAST_WORK;
     const deadline = meter.work + allowance;

@@ -5,11 +5,6 @@ import { EditableTree, endsOf } from "./editable-tree.js";
 import { subgraph } from "./subgraph.js";
 import { TreeOrder } from "./tree-order.js";
 
-/** Distances along the tree count for this much, so that a cut follows the tree but takes in branches that pass by. */
-const ALONG_TREE = 0.3;
-/** A window reaches no farther from what was cut out than this many times its dearest key path. */
-const REACH = 1;
-
 /** The graph around some key paths that were cut out of a tree. Each piece that is left is one of its terminals. */
 export interface Window {
   readonly instance: Instance;
@@ -48,7 +43,10 @@ export class WindowCutter {
     this.order.update();
   }
 
-  /** Cuts out about `pathCount` key paths. The window has up to `spread` times as many nodes as they do. */
+  /**
+   * Cuts out the `pathCount` key paths nearest to a key node, whether or not they are near it along the tree. The window
+   * has up to `spread` times as many nodes as they do, and reaches no farther than the dearest of them is long.
+   */
   cut(center: number, pathCount: number, spread: number): Window {
     const { nodeAt, pathEnd, pathCost } = this.order;
     const keyNodes = this.cutAround(center, pathCount);
@@ -66,7 +64,7 @@ export class WindowCutter {
       }
       sources.push(low, this.tree.parent[nodeAt[start]]);
     }
-    const nodes = this.surroundings(sources, spread * (sources.length - this.cutPaths.size), REACH * dearest);
+    const nodes = this.surroundings(sources, spread * (sources.length - this.cutPaths.size), dearest);
     return { instance: this.extract(nodes), cost, keyNodes };
   }
 
@@ -78,7 +76,7 @@ export class WindowCutter {
   }
 
   private cutAround(center: number, pathCount: number): number[] {
-    const { firstArc, head, twin, weight, nodeWeight } = this.graph;
+    const { firstArc, head, weight, nodeWeight } = this.graph;
     const { tree, heap, distance, cutPaths } = this;
     const keyNodes: number[] = [];
     cutPaths.clear();
@@ -93,8 +91,7 @@ export class WindowCutter {
       } else if (tree.degree[node] > 0) cutPaths.add(this.order.pathStart[this.order.placeOf[node]]);
       for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
         const next = head[arc];
-        const isTreeEdge = tree.exit[node] === arc || tree.exit[next] === twin[arc];
-        this.reach(next, reach + (weight[arc] + nodeWeight[next]) * (isTreeEdge ? ALONG_TREE : 1));
+        this.reach(next, reach + weight[arc] + nodeWeight[next]);
       }
       this.meter.visit(firstArc[node + 1] - firstArc[node]);
     }

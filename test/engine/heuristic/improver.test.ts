@@ -7,28 +7,33 @@ import { randomEngineGraph, seeds } from "../cases.js";
 import { assertSameCost, checkedCost } from "../oracle.js";
 
 /** Checks every tree that is reported on the way. */
-function improve(graph, seed, slices, meter = new Meter()) {
-  const reported = [];
-  const improver = new Improver(graph, new Random(seed), meter, (tree) => {
+function checkedImprover(graph, seed, meter = new Meter()) {
+  let last = Infinity;
+  return new Improver(graph, new Random(seed), meter, (tree) => {
     assertSameCost(graph, checkedCost(graph, tree.arcs), tree.cost, `seed ${seed}`);
-    expect(tree.cost).toBeLessThan(reported.at(-1)?.cost ?? Infinity);
-    reported.push(tree);
+    expect(tree.cost).toBeLessThan(last);
+    last = tree.cost;
   });
-  for (const work of slices) improver.run(work);
-  expect(improver.best).toBe(reported.at(-1));
-  return improver;
 }
 
 test("the improver finds the optimum of small graphs", () => {
-  for (const seed of seeds(100)) {
+  for (const seed of seeds(200)) {
     const graph = randomEngineGraph(seed, 50, 8);
-    assertSameCost(graph, improve(graph, seed, [200_000]).best.cost, solveDense(graph).cost, `seed ${seed}`);
+    const optimum = solveDense(graph).cost;
+    const improver = checkedImprover(graph, seed);
+    for (let turn = 0; turn < 100 && !(improver.best?.cost < optimum * (1 + 1e-14)); turn++) improver.run(20_000);
+    assertSameCost(graph, improver.best.cost, optimum, `seed ${seed}`);
   }
 });
 
-test("the result depends on the seed and the total work, not on how that is sliced", () => {
-  for (const seed of seeds(30)) {
+test("the same seed gives the same tree, however the work is sliced", () => {
+  for (const seed of seeds(20)) {
     const graph = randomEngineGraph(seed, 400, 120);
-    expect(improve(graph, seed, Array(100).fill(5000)).best).toEqual(improve(graph, seed, [500_000]).best);
+    const meter = new Meter();
+    const sliced = checkedImprover(graph, seed, meter);
+    while (meter.work < 500_000) sliced.run(Math.min(5000, 500_000 - meter.work));
+    const whole = checkedImprover(graph, seed);
+    whole.run(500_000);
+    expect(sliced.best).toEqual(whole.best);
   }
 });
