@@ -8,8 +8,9 @@ import { EditableTree, endsOf } from "./editable-tree.js";
 const WORK_PER_STEP = 100_000;
 /** A node that has just come or gone stays that way for up to this many swaps. */
 const TENURE = 4;
+const ANALYSIS_INTERVAL = 64;
 /** A size is given up for a while after this share of all the steps so far, and at least this many. */
-const PATIENCE = 0.1;
+const PATIENCE = 0.3;
 const LEAST_PATIENCE = 10;
 
 /**
@@ -21,8 +22,6 @@ const LEAST_PATIENCE = 10;
 export class CoverSearch {
   private readonly cover: Cover;
   private readonly tree: EditableTree;
-  private readonly penalty: Float64Array;
-  private meanPenalty = 1;
   private readonly changedAt: Float64Array;
   private swaps = TENURE + 1;
   private steps = 0;
@@ -39,7 +38,6 @@ export class CoverSearch {
   ) {
     this.cover = new Cover(graph);
     this.tree = new EditableTree(graph, meter);
-    this.penalty = new Float64Array(graph.nodeCount).fill(1);
     this.changedAt = new Float64Array(graph.nodeCount);
     for (const node of new Set(endsOf(graph, start.arcs))) if (!graph.isTerminal[node]) this.cover.add(node);
   }
@@ -57,11 +55,13 @@ export class CoverSearch {
 
   /** Searches for a short while. Returns a tree if it finds one with no more nodes than any before. */
   private step(): Tree | undefined {
-    const { cover, meter, penalty } = this;
+    const { cover, meter } = this;
     // Another tree of the size already reached is a fresh start, and may be cheaper where weights differ a little.
     if (++this.steps > this.giveUpAt) this.size = this.fewest;
     for (const stop = meter.work + WORK_PER_STEP; meter.work < stop; this.swaps++) {
-      cover.analyze(penalty, this.meanPenalty);
+      // While the cover holds together, which members are cut nodes changes little from one swap to the next.
+      if (cover.partCount !== 1 || cover.uncovered.length === 0 || this.swaps % ANALYSIS_INTERVAL === 0)
+        cover.analyze();
       if (cover.partCount === 1 && cover.uncovered.length === 0 && cover.members.length <= this.size) {
         this.fewest = cover.members.length;
         this.size = this.fewest - 1;
@@ -69,11 +69,10 @@ export class CoverSearch {
         this.tree.span(cover.members);
         return this.tree.snapshot();
       }
-      for (const terminal of cover.uncovered) penalty[terminal]++;
-      this.meanPenalty += cover.uncovered.length / this.graph.terminals.length;
+      cover.raisePenalties();
       if (cover.members.length >= this.size) this.removeLeastMissed();
       if (cover.members.length < this.size) this.addMostUseful();
-      meter.spend(cover.work + cover.members.length + 20);
+      meter.spend(cover.work + (cover.members.length >> 1) + 40);
       cover.work = 0;
     }
     return undefined;
@@ -82,14 +81,15 @@ export class CoverSearch {
   /** Of equals, the node that has been left alone longest goes, here and below. */
   private removeLeastMissed(): void {
     const { cover, changedAt } = this;
-    const { loss } = cover;
     const recent = this.swaps - 1 - this.random.below(TENURE);
     let best = -1;
+    let bestLoss = Infinity;
     for (const node of cover.members) {
-      if (changedAt[node] >= recent) continue;
-      if (best < 0 || loss[node] < loss[best] || (loss[node] === loss[best] && changedAt[node] < changedAt[best])) {
-        best = node;
-      }
+      const loss = cover.loss(node);
+      if (loss > bestLoss || changedAt[node] >= recent) continue;
+      if (loss === bestLoss && changedAt[node] >= changedAt[best]) continue;
+      best = node;
+      bestLoss = loss;
     }
     if (best < 0) return;
     cover.remove(best);
@@ -107,7 +107,7 @@ export class CoverSearch {
     for (let arc = firstArc[center]; arc < firstArc[center + 1]; arc++) {
       const node = head[arc];
       if (cover.isMember[node] || isTerminal[node] || changedAt[node] >= recent) continue;
-      const gain = cover.gain(node, this.penalty, this.meanPenalty);
+      const gain = cover.gain(node);
       if (gain < bestGain || (gain === bestGain && changedAt[node] >= changedAt[best])) continue;
       best = node;
       bestGain = gain;

@@ -13,10 +13,18 @@ export class Cover {
   private readonly neighbors: Int32Array;
   private readonly neighborCount: Int32Array;
 
+  /** What leaving out each terminal costs. */
+  private readonly penalty: Float64Array;
+  /** What each part costs, which keeps pace with the terminals. */
+  private meanPenalty = 1;
+  /** The penalties of the terminals that only this member touches. */
+  private readonly ownPenalty: Float64Array;
+
   // What `analyze` finds.
   partCount = 0;
-  /** The penalties that the cover would take on without a member. */
-  readonly loss: Float64Array;
+  private isAnalyzed = false;
+  /** How many more parts there would be without a member. */
+  private readonly splits: Int32Array;
   /** The connected part that a member is in, named by one of its nodes. */
   private readonly part: Int32Array;
 
@@ -39,7 +47,9 @@ export class Cover {
     this.isMember = new Uint8Array(nodeCount);
     this.neighbors = new Int32Array(head.length);
     this.neighborCount = new Int32Array(nodeCount);
-    this.loss = new Float64Array(nodeCount);
+    this.penalty = new Float64Array(nodeCount).fill(1);
+    this.ownPenalty = new Float64Array(nodeCount);
+    this.splits = new Int32Array(nodeCount);
     this.part = new Int32Array(nodeCount);
     this.order = new Int32Array(nodeCount);
     this.place = new Int32Array(nodeCount).fill(-1);
@@ -54,15 +64,26 @@ export class Cover {
     }
   }
 
+  raisePenalties(): void {
+    for (const terminal of this.uncovered) this.penalty[terminal]++;
+    this.meanPenalty += this.uncovered.length / this.graph.terminals.length;
+  }
+
   add(node: number): void {
     const { firstArc, head, isTerminal } = this.graph;
-    const { neighbors, neighborCount, isMember, uncovered } = this;
+    const { neighbors, neighborCount, isMember, uncovered, penalty, ownPenalty, part } = this;
+    this.isAnalyzed = false;
     isMember[node] = 1;
     this.members.push(node);
+    ownPenalty[node] = this.splits[node] = 0;
+    part[node] = part[this.members[0]];
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const next = head[arc];
       if (!isMember[next] && !isTerminal[next]) continue;
-      if (isTerminal[next] && neighborCount[next] === 0) uncovered.splice(uncovered.indexOf(next), 1);
+      if (isTerminal[next] && neighborCount[next] === 0) {
+        uncovered.splice(uncovered.indexOf(next), 1);
+        ownPenalty[node] += penalty[next];
+      } else if (isTerminal[next] && neighborCount[next] === 1) ownPenalty[neighbors[firstArc[next]]] -= penalty[next];
       neighbors[firstArc[node] + neighborCount[node]++] = next;
       neighbors[firstArc[next] + neighborCount[next]++] = node;
     }
@@ -72,10 +93,11 @@ export class Cover {
   remove(node: number): void {
     const { firstArc, isTerminal } = this.graph;
     const { members, order, place, end, low, part, neighbors, neighborCount } = this;
-    for (let at = place[node] + 1; at < end[node]; at = end[order[at]]) {
+    for (let at = place[node] + 1; this.isAnalyzed && at < end[node]; at = end[order[at]]) {
       const child = order[at];
       if (low[child] >= place[node]) for (let below = at; below < end[child]; below++) part[order[below]] = child;
     }
+    this.isAnalyzed = false;
     this.isMember[node] = 0;
     members.splice(members.indexOf(node), 1);
     for (let at = firstArc[node]; at < firstArc[node] + neighborCount[node]; at++) {
@@ -83,44 +105,52 @@ export class Cover {
       const last = firstArc[next] + --neighborCount[next];
       neighbors[neighbors.indexOf(node, firstArc[next])] = neighbors[last];
       if (isTerminal[next] && neighborCount[next] === 0) this.uncovered.push(next);
+      if (isTerminal[next] && neighborCount[next] === 1)
+        this.ownPenalty[neighbors[firstArc[next]]] += this.penalty[next];
     }
     neighborCount[node] = 0;
   }
 
+  /** The penalties that removing a member would bring. */
+  loss(node: number): number {
+    return this.ownPenalty[node] + this.splits[node] * this.meanPenalty;
+  }
+
   /** The penalties that adding a node would lift, counting one part too many. */
-  gain(node: number, penalty: Float64Array, partPenalty: number): number {
+  gain(node: number): number {
     const { firstArc, head, isTerminal } = this.graph;
     const { isMember, neighborCount, part, partSeen } = this;
     const stamp = ++this.stamp;
     let gain = 0;
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       let next = head[arc];
-      if (isTerminal[next] && neighborCount[next] === 0) gain += penalty[next];
+      if (isTerminal[next] && neighborCount[next] === 0) gain += this.penalty[next];
       else if (isTerminal[next]) next = this.neighbors[firstArc[next]];
       if (!isMember[next] || partSeen[part[next]] === stamp) continue;
       partSeen[part[next]] = stamp;
-      gain += partPenalty;
+      gain += this.meanPenalty;
     }
     this.work += (firstArc[node + 1] - firstArc[node]) >> 1;
     return gain;
   }
 
-  /** Finds the parts and each member's loss, given a penalty for each uncovered terminal and one for each part. */
-  analyze(penalty: Float64Array, partPenalty: number): void {
+  /** Finds the parts, and the members that hold one together. */
+  analyze(): void {
+    this.isAnalyzed = true;
     for (let at = 0; at < this.visited; at++) this.place[this.order[at]] = -1;
     this.visited = this.partCount = 0;
     for (const root of this.members) {
       if (this.place[root] >= 0) continue;
       this.partCount++;
-      this.explore(root, penalty, partPenalty);
-      this.loss[root] -= partPenalty;
+      this.explore(root);
+      this.splits[root]--;
     }
   }
 
   /** Hopcroft and Tarjan's search for cut nodes. It passes over terminals that hang on one member, which most do. */
-  private explore(root: number, penalty: Float64Array, partPenalty: number): void {
+  private explore(root: number): void {
     const { firstArc, isTerminal } = this.graph;
-    const { order, place, low, end, parent, cursor, part, loss, neighbors, neighborCount } = this;
+    const { order, place, low, end, parent, cursor, part, splits, neighbors, neighborCount } = this;
     let { visited, work } = this;
     parent[root] = -1;
     for (let node = root; node >= 0; ) {
@@ -129,16 +159,16 @@ export class Cover {
         low[node] = place[node] = visited++;
         part[node] = root;
         cursor[node] = firstArc[node];
-        loss[node] = 0;
+        splits[node] = 0;
         work += (neighborCount[node] >> 1) + 3;
       }
       const last = firstArc[node] + neighborCount[node];
       let at = cursor[node];
       for (; at < last; at++) {
         const next = neighbors[at];
-        if (isTerminal[next] && neighborCount[next] === 1) loss[node] += penalty[next];
-        else if (place[next] >= 0) low[node] = Math.min(low[node], place[next]);
-        else break;
+        if (isTerminal[next] && neighborCount[next] === 1) continue;
+        if (place[next] < 0) break;
+        low[node] = Math.min(low[node], place[next]);
       }
       if (at < last) {
         cursor[node] = at + 1;
@@ -148,7 +178,7 @@ export class Cover {
       }
       end[node] = visited;
       const above = parent[node];
-      if (above >= 0 && low[node] >= place[above]) loss[above] += partPenalty;
+      if (above >= 0 && low[node] >= place[above]) splits[above]++;
       else if (above >= 0) low[above] = Math.min(low[above], low[node]);
       node = above;
     }

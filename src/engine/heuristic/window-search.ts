@@ -2,7 +2,7 @@ import { solveBelow } from "../exact/solve-below.js";
 import type { Graph, Tree } from "../graph/graph.js";
 import type { Meter } from "../meter.js";
 import type { Random } from "../random.js";
-import { endsOf } from "./editable-tree.js";
+import { endsOf, isCheaper } from "./editable-tree.js";
 import { WindowCutter } from "./window.js";
 
 /** The smallest windows: the key paths cut out, and the window's nodes for each node of theirs. */
@@ -58,7 +58,7 @@ export class WindowSearch {
       cutter.load(endsOf(this.graph, tree.arcs));
       this.noteChanges(this.firstRung);
       this.lowestRung = this.firstRung;
-      this.loaded = tree;
+      this.loaded = isCheaper(cutter.tree.cost, tree.cost) ? cutter.tree.snapshot() : tree;
     }
     const center = this.nextCenter();
     const own = rung[center];
@@ -72,7 +72,7 @@ export class WindowSearch {
     for (const node of window.keyNodes.slice(0, Math.ceil(window.keyNodes.length * INNER_SHARE))) {
       rung[node] = tooHard ? Math.max(0, own - 2) : Math.min(TOP_RUNG, Math.max(rung[node], own + 1));
     }
-    if (!better) return tree;
+    if (!better) return this.loaded;
     cutter.mend(expand(better.arcs));
     this.noteChanges(own);
     this.loaded = cutter.tree.snapshot();
