@@ -212,6 +212,10 @@ describePage("a long solve", (visit) => {
     const { page } = visitor;
     await visitor.choose("Time limit", "None");
     await visitor.drop(["hills.asc", raster], ["wells.csv", sites]);
+    // Stopping works at once too, when there is most likely no plan yet.
+    await visitor.press("Stop");
+    await visitor.sees(".verdict", "Stopped");
+    await visitor.press("Search again");
     await visitor.sees(".verdict", "A plan could be at most");
     const plot = () => page.locator(".plot canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
     const earlierPlot = await plot();

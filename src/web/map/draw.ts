@@ -38,7 +38,7 @@ const CUT_OFF_COLOR = "#d61f1f";
 export function drawMap(context: Context, picture: Picture): void {
   const { view, scene, steps, pathTreeSteps } = picture;
   const cellSize = view.zoom * Math.min(1, view.frame.cellHeight);
-  const lineWidth = clamp(cellSize / 7, scene.sites.length > 100 ? 1.75 : 2.75, 11);
+  const lineWidth = clamp(cellSize / 7, scene.sites.length > 100 ? 2 : 3.5, 11);
   const network = steps && networkShape(steps, scene.columns, view.frame);
   const pathTree = pathTreeSteps && networkShape(pathTreeSteps, scene.columns, view.frame);
   context.lineCap = "round";
@@ -57,11 +57,11 @@ export function drawMap(context: Context, picture: Picture): void {
     context.fill(siteShapes(scene, view.frame).areas);
     context.globalAlpha = picture.isOutdated ? 0.35 : 1;
     // The path tree is the wider line, so that it still shows where the two run together.
-    if (pathTree) stroke(pathTree, PATH_TREE_COLOR, lineWidth * 1.4 + 2.5);
+    if (pathTree) stroke(pathTree, PATH_TREE_COLOR, lineWidth * 1.2 + 2);
     else if (network) stroke(network, COLORS.paper, lineWidth + 2.5);
     if (network) stroke(network, COLORS.network, lineWidth);
   });
-  drawSites(context, picture, clamp(cellSize * 0.34, lineWidth * 2, 30), network);
+  drawSites(context, picture, clamp(cellSize * 0.34, lineWidth * 1.8, 30), network);
   if (cellSize >= LEAST_NUMBERED_CELL)
     drawNumbers(context, picture, cellSize, picture.isOutdated ? {} : { network, pathTree });
 }

@@ -12,14 +12,14 @@ export type SolverNews =
   /** A plan and the path tree come only when they are new. */
   | { kind: "progress"; quality: PlanQuality; seconds: number; plan?: GridPlan; pathTree?: GridPlan }
   | { kind: "warning"; message: string }
-  | { kind: "answer"; plan: GridPlan; wasStopped: boolean }
+  | { kind: "answer"; plan?: GridPlan; wasStopped: boolean }
   /** `cutOff` has the numbers of the sites that cannot be reached, where that is the cause. */
   | { kind: "failure"; message: string; cutOff: number[] };
 
 export type Solver = typeof solver;
 
 let listener: (job: number, news: SolverNews) => void = () => {};
-let running: { abort: AbortController; hasPlan: boolean; isStopping: boolean } | undefined;
+let running: AbortController | undefined;
 
 /** A search can only be stopped by ending its thread, so the next thread is always started ahead. */
 let spareThread = platform.startThread();
@@ -46,37 +46,34 @@ const solver = {
   /** Drops any solve that is running. Returns once this thread is free again, which for a tiny problem is at its end. */
   start(job: number, problem: GridProblem, timeLimit: number): void {
     solver.cancel();
-    const run = { abort: new AbortController(), hasPlan: false, isStopping: false };
+    const run = new AbortController();
+    const { signal } = run;
     running = run;
     const tell = (news: SolverNews): void => {
       if (running === run) listener(job, news);
     };
     const describe = progressDescriber();
-    const onProgress = (progress: RunProgress): void => {
-      run.hasPlan = true;
-      if (running === run) tell(describe(progress));
-      if (run.isStopping) queueMicrotask(() => run.abort.abort());
-    };
+    const onProgress = (progress: RunProgress): void => tell(describe(progress));
     const onWarning = (message: string): void => tell({ kind: "warning", message });
-    const options = { timeLimit, signal: run.abort.signal, onProgress, onWarning, spareThreads: [borrowThread()] };
-    solveProblem(problem, options).then(
-      (plan) => tell({ kind: "answer", plan: plan as GridPlan, wasStopped: run.isStopping }),
-      (error: Error) => tell({ kind: "failure", message: error.message, cutOff: cutOffSites(problem, error) }),
+    solveProblem(problem, { timeLimit, signal, onProgress, onWarning, spareThreads: [borrowThread()] }).then(
+      (plan) => tell({ kind: "answer", plan: plan as GridPlan, wasStopped: signal.aborted }),
+      (error: Error) => {
+        if (error === signal.reason) tell({ kind: "answer", wasStopped: true });
+        else tell({ kind: "failure", message: error.message, cutOff: cutOffSites(problem, error) });
+      },
     );
   },
 
-  /** Ends the solve with its best plan. If there is none yet, the first one is finished. */
+  /** Ends the solve with its best plan, if it has one. */
   stop(): void {
-    if (!running) return;
-    running.isStopping = true;
-    if (running.hasPlan) running.abort.abort();
+    running?.abort();
   },
 
   /** Ends the solve, and reports nothing more of it. */
   cancel(): void {
     const run = running;
     running = undefined;
-    run?.abort.abort();
+    run?.abort();
   },
 };
 

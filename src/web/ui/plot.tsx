@@ -39,12 +39,10 @@ export function Plot({ samples, seconds }: PlotProps): JSX.Element {
 function plotData(samples: readonly Sample[], seconds: number): uPlot.AlignedData {
   const last = samples.at(-1);
   const points = last && seconds > last.seconds ? [...samples, { ...last, seconds }] : samples;
-  // A bound of 0 says only that there is none yet, and would flatten the bounds that follow.
-  const hidesZero = points.some(({ cost, lowerBound }) => lowerBound > 0 && lowerBound < cost);
   return [
     points.map((point) => point.seconds),
     points.map((point) => point.cost),
-    points.map((point) => (hidesZero && point.lowerBound === 0 ? null : point.lowerBound)),
+    points.map((point) => point.lowerBound),
   ];
 }
 
@@ -75,7 +73,7 @@ function plotOptions(element: HTMLElement): uPlot.Options {
     cursor: { show: false },
     scales: {
       x: { time: false, range: (_, __, latest) => [0, Math.max(latest, 0.001)] },
-      y: { range: (_, least, most) => paddedRange(least, most) },
+      y: { range: (plot) => costRange(plot.data) },
     },
     axes: [
       { ...axis, size: 22, space: 64, values: (plot, ticks) => ticks.map((at) => time(at, plot.scales.x.max ?? 0)) },
@@ -85,7 +83,9 @@ function plotOptions(element: HTMLElement): uPlot.Options {
   };
 }
 
-function paddedRange(least: number, most: number): [number, number] {
-  const padding = most > least ? Math.max((most - least) / 10, most / 2000) : most / 5 || 1;
-  return [Math.max(0, least - padding), most + padding];
+/** The first bounds are far too low, and would flatten the rest, so the bound's line may come in from below. */
+function costRange([, costs, bounds]: uPlot.AlignedData): [number, number] {
+  const [most, bound] = [costs?.[0] ?? 0, bounds?.at(-1) ?? 0];
+  const span = Math.max(most - bound, most / 100) || 1;
+  return [Math.max(0, bound - span * 0.8), most + span * 0.2];
 }

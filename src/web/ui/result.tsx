@@ -37,7 +37,7 @@ export function ResultSection(): JSX.Element {
             Stop
           </button>
         )}
-        {!isSolving && plan?.status === "feasible" && (
+        {!isSolving && phase !== "failed" && plan?.status !== "optimal" && (
           <button type="button" onClick={solveAgain}>
             <RotateCw />
             Search again
@@ -79,7 +79,7 @@ export function ResultChip(): JSX.Element {
   const quality = plan?.status === "optimal" ? "optimal" : phase === "solving" ? "searching…" : "not proven";
   return (
     <p class="result-chip" aria-hidden="true">
-      {plan ? `Cost ${formatNumber(plan.cost)} · ${quality}` : phase === "failed" ? "No plan" : "Searching…"}
+      {plan ? `Cost ${formatNumber(plan.cost)} · ${quality}` : phase === "solving" ? "Searching…" : "No plan"}
     </p>
   );
 }
@@ -106,7 +106,7 @@ function Verdict({ solution: { scene, phase, plan, failure } }: { solution: Solu
       </Note>
     );
   }
-  if (!plan || phase === "solving") {
+  if (phase === "solving") {
     return (
       <Note icon={LoaderCircle} title="Searching">
         {plan ? describeGap(plan) : "The first plan is on its way."}
@@ -114,12 +114,8 @@ function Verdict({ solution: { scene, phase, plan, failure } }: { solution: Solu
     );
   }
   return (
-    <Note
-      tone="caution"
-      icon={Hourglass}
-      title={phase === "stopped" ? "Stopped, and not proven optimal" : "Not proven optimal"}
-    >
-      {describeGap(plan)}
+    <Note tone="caution" icon={Hourglass} title={phase === "stopped" ? "Stopped before a proof" : "Not proven optimal"}>
+      {plan ? describeGap(plan) : "There was no plan yet."}
     </Note>
   );
 }
