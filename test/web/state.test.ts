@@ -94,6 +94,7 @@ describe("the roles of dropped files", () => {
     ["lookup", "11 5\n21 3\n"],
     ["lookup", "11;2,5\n21;barrier\n"],
     ["raster", "1,2,3,4\n5,,7,NaN\n"],
+    ["raster", "1,2,3,4\n5,#REF!,7,8\n"],
     ["raster", asciiGrid([[1]])],
     ["whole", "2 3\n0 1 1\n1 1 0\n"],
     ["whole", "2 2\n0 1\n1 0\n"],

@@ -78,11 +78,11 @@ function kindOfTable(table: Table, isAlone: boolean): Kind {
     return "whole";
 
   const width = Math.max(...rows.map((cells) => cells.length));
-  const isNumeric = rows.every((cells) => cells.every((cell) => isNumber(cell) || /^(na|nan|nodata|inf)$/i.test(cell)));
+  const isNumeric = mostly(rows.flat(), (cell) => isNumber(cell) || /^(na|nan|nodata|inf)$/i.test(cell));
   if (width > 3 && isNumeric && !header) return "raster";
   if (width < 2) return "whole";
   if (SITES_NAME.test(fileName)) return "sites";
-  const startsWithClasses = rows.every(([first]) => Math.abs(Number(first)) <= LARGEST_LIKELY_CLASS);
+  const startsWithClasses = mostly(rows, ([first]) => Math.abs(Number(first)) <= LARGEST_LIKELY_CLASS);
   // Three numbers a line, with no header, are `id x y`.
   if (width === 3 && isNumeric && !header) return COSTS_NAME.test(fileName) ? "raster" : "sites";
   return startsWithClasses || COSTS_NAME.test(fileName) ? "lookup" : "sites";
@@ -95,4 +95,9 @@ function isContest([first, second]: string[][], rowCount: number, isAlone: boole
   return second.length !== 2
     ? second.every(isNumber)
     : first[1] === "2" && (isAlone || Number(first[0]) === rowCount - 1);
+}
+
+/** A few bad values must not change a file's role, or its own reader would not get to name them. */
+function mostly<T>(items: T[], test: (item: T) => boolean): boolean {
+  return items.filter(test).length >= 0.85 * items.length;
 }
