@@ -15,7 +15,7 @@ const REFINING_ROUNDS = 5;
 const TRIALS_PER_NODE = 20;
 /** The shares of trials that only remove or only insert a node. The rest swap two. */
 const REMOVALS = 0.1;
-const INSERTIONS = 0.4;
+const INSERTIONS = 0.25;
 
 /**
  * Simulated annealing over the nodes in the tree, for graphs so densely linked that a window of any use would hold the
@@ -39,12 +39,10 @@ export class Annealing {
 
   /** Cools the best tree again and again, ever more slowly. */
   *search(best: () => Tree): Generator<Tree, never> {
-    for (let rounds = FIRST_ROUNDS; ; rounds *= LENGTHENING) {
-      yield* this.cool(best(), HOT, rounds);
-      yield* this.cool(best(), WARM, rounds / 4);
-    }
+    for (let rounds = FIRST_ROUNDS; ; rounds *= LENGTHENING) yield* this.cool(best(), HOT, rounds);
   }
 
+  /** Settles a tree's details and keeps its layout. */
   refine(tree: Tree): Generator<Tree, void> {
     return this.cool(tree, WARM, REFINING_ROUNDS);
   }

@@ -14,6 +14,8 @@ import { WindowSearch } from "./window-search.js";
 /** The least shares of the work, for a method that suits the graph's shape and one that seldom does. */
 const SUITED = 0.3;
 const UNSUITED = 0.05;
+/** A restart is a long turn over the whole graph, so it waits for about one pass of the smallest windows. */
+const RESTART_DELAY_PER_ARC = 25;
 /** Even a turn that has nothing to do counts for this much, so that `run` always ends. */
 const TURN_WORK = 10;
 
@@ -77,7 +79,11 @@ export class Improver {
     const coverLike = isCoverLike(graph, best());
     const localShare = smallWorld ? UNSUITED : SUITED;
     schedule.add(new WindowSearch(graph, 0, random, meter).search(best), localShare);
-    schedule.add(new Restarts(graph, this.pool, polisher, random, meter).search(best), localShare);
+    schedule.add(
+      new Restarts(graph, this.pool, polisher, random, meter).search(best),
+      localShare,
+      RESTART_DELAY_PER_ARC * graph.head.length,
+    );
     if (!smallWorld && !coverLike) return schedule;
 
     const annealing = new Annealing(graph, random, meter);

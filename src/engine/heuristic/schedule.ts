@@ -22,8 +22,9 @@ export class Schedule {
   /** Fades from 1 after each gain, so that the last winner loses its lead when nothing gains any more. */
   private confidence = 0;
 
-  add(method: Method, leastShare: number): void {
-    this.accounts.push({ method, leastShare, debt: 0, work: 0, gain: 0 });
+  /** The method's first turn comes once the others have done about `delay` work. */
+  add(method: Method, leastShare: number, delay = 0): void {
+    this.accounts.push({ method, leastShare, debt: delay, work: 0, gain: 0 });
   }
 
   next(): Method {
