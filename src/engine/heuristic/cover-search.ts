@@ -8,6 +8,7 @@ import { EditableTree, endsOf } from "./editable-tree.js";
 const WORK_PER_STEP = 100_000;
 /** A node that has just come or gone stays that way for up to this many swaps. */
 const TENURE = 4;
+/** While the cover holds together, its cut nodes change little, and are found again only after this many swaps. */
 const ANALYSIS_INTERVAL = 64;
 /** A size is given up for a while after this share of all the steps so far, and at least this many. */
 const PATIENCE = 0.3;
@@ -59,9 +60,8 @@ export class CoverSearch {
     // Another tree of the size already reached is a fresh start, and may be cheaper where weights differ a little.
     if (++this.steps > this.giveUpAt) this.size = this.fewest;
     for (const stop = meter.work + WORK_PER_STEP; meter.work < stop; this.swaps++) {
-      // While the cover holds together, which members are cut nodes changes little from one swap to the next.
-      if (cover.partCount !== 1 || cover.uncovered.length === 0 || this.swaps % ANALYSIS_INTERVAL === 0)
-        cover.analyze();
+      const isDue = cover.partCount !== 1 || cover.uncovered.length === 0 || this.swaps % ANALYSIS_INTERVAL === 0;
+      if (isDue) cover.analyze();
       if (cover.partCount === 1 && cover.uncovered.length === 0 && cover.members.length <= this.size) {
         this.fewest = cover.members.length;
         this.size = this.fewest - 1;

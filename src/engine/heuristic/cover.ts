@@ -1,8 +1,8 @@
 import type { Graph } from "../graph/graph.js";
 
 /**
- * A set of other nodes that is meant to connect the terminals, and what would break without each member. Edges between
- * two terminals are left out of account, and so is a terminal that has no other edges.
+ * A set of non-terminals that is meant to connect the terminals, and what would break without each member. Edges
+ * between two terminals are left out of account, and so is a terminal that has no other edges.
  */
 export class Cover {
   readonly members: number[] = [];
@@ -104,9 +104,9 @@ export class Cover {
       const next = neighbors[at];
       const last = firstArc[next] + --neighborCount[next];
       neighbors[neighbors.indexOf(node, firstArc[next])] = neighbors[last];
-      if (isTerminal[next] && neighborCount[next] === 0) this.uncovered.push(next);
-      if (isTerminal[next] && neighborCount[next] === 1)
-        this.ownPenalty[neighbors[firstArc[next]]] += this.penalty[next];
+      if (!isTerminal[next]) continue;
+      if (neighborCount[next] === 0) this.uncovered.push(next);
+      if (neighborCount[next] === 1) this.ownPenalty[neighbors[firstArc[next]]] += this.penalty[next];
     }
     neighborCount[node] = 0;
   }

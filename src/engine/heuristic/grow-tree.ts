@@ -4,10 +4,17 @@ import type { Meter } from "../meter.js";
 
 /**
  * Takahashi and Matsuyama (1980): starting from a terminal, keep joining the nearest other one by a shortest path.
- * `guide` replaces the arcs' costs (toward the root) during the search, and an infinite one bars its arc. The tree is
- * priced at the true weights. Returns nothing if a terminal cannot be reached.
+ * `guide` replaces the arcs' costs (toward the root) during the search, and an infinite one bars its arc. `factor`
+ * scales the costs node by node, which takes far less memory. The tree is priced at the true weights. Returns nothing
+ * if a terminal cannot be reached.
  */
-export function growTree(graph: Graph, root: number, meter: Meter, guide?: Float64Array): Tree | undefined {
+export function growTree(
+  graph: Graph,
+  root: number,
+  meter: Meter,
+  guide?: Float64Array,
+  factor?: Float32Array,
+): Tree | undefined {
   const { nodeCount, firstArc, head, twin, weight, nodeWeight, isTerminal } = graph;
   const distance = new Float64Array(nodeCount).fill(Infinity);
   const exit = new Int32Array(nodeCount);
@@ -37,7 +44,8 @@ export function growTree(graph: Graph, root: number, meter: Meter, guide?: Float
     const end = firstArc[node + 1];
     for (let arc = firstArc[node]; arc < end; arc++) {
       const next = head[arc];
-      const through = reach + (guide ? guide[twin[arc]] : weight[arc] + nodeWeight[next]);
+      const cost = guide ? guide[twin[arc]] : weight[arc] + nodeWeight[next];
+      const through = reach + (factor ? factor[next] * cost : cost);
       if (through >= distance[next]) continue;
       distance[next] = through;
       exit[next] = twin[arc];

@@ -40,8 +40,8 @@ export class Improver {
   }
 
   /**
-   * Searches until this much more work is done, and to the end of that turn. There will be no best tree if the terminals
-   * cannot be connected.
+   * Searches until this much more work is done, and to the end of that turn. There will be no best tree if the
+   * terminals cannot be connected.
    */
   run(work: number): void {
     const { graph, meter } = this;
@@ -66,7 +66,8 @@ export class Improver {
     for (const schedule = this.chooseMethods(best, polisher); ; yield) {
       const { cost } = best();
       const before = meter.work;
-      this.consider(schedule.next().next().value);
+      const method = schedule.next();
+      this.consider(method.next().value);
       meter.spend(TURN_WORK);
       schedule.record(meter.work - before, cost - best().cost);
     }
@@ -78,12 +79,9 @@ export class Improver {
     const smallWorld = isSmallWorld(graph);
     const coverLike = isCoverLike(graph, best());
     const localShare = smallWorld ? UNSUITED : SUITED;
+    const restarts = new Restarts(graph, this.pool, polisher, random, meter);
     schedule.add(new WindowSearch(graph, 0, random, meter).search(best), localShare);
-    schedule.add(
-      new Restarts(graph, this.pool, polisher, random, meter).search(best),
-      localShare,
-      RESTART_DELAY_PER_ARC * graph.head.length,
-    );
+    schedule.add(restarts.search(best), localShare, RESTART_DELAY_PER_ARC * graph.head.length);
     if (!smallWorld && !coverLike) return schedule;
 
     const annealing = new Annealing(graph, random, meter);

@@ -153,7 +153,10 @@ export class KeyMoves {
     this.meter.spend(work);
   }
 
-  /** Tries to replace all that lies between the place `start` and the pieces' roots, which costs `budget`, by paths under `longest`. */
+  /**
+   * Tries to replace all that lies between the place `start` and the pieces' roots, which costs `budget`, by paths
+   * under `longest`.
+   */
   private attempt(start: number, budget: number, longest: number): void {
     const { nodeAt, pathStart } = this.order;
     const { changedAt, updates } = this.regions;

@@ -10,10 +10,11 @@ const PATCHES = 4;
 
 /**
  * Grows a tree under randomly raised costs. The graph is split into patches that each have one factor, since noise on
- * single edges would average out along a raster's long paths and only make them crooked. The terminals must be connected.
+ * single edges would average out along a raster's long paths and only make them crooked. The terminals must be
+ * connected.
  */
 export function perturbedTree(graph: Graph, random: Random, meter: Meter): Tree {
-  const { nodeCount, firstArc, head, weight, nodeWeight, terminals } = graph;
+  const { nodeCount, firstArc, head, terminals } = graph;
   const factor = new Float32Array(nodeCount);
   const queue = new Int32Array(nodeCount);
   const strength = STRENGTH * (0.2 + 0.8 * random.fraction());
@@ -25,18 +26,15 @@ export function perturbedTree(graph: Graph, random: Random, meter: Meter): Tree 
     if (factor[node] === 0) queue[size++] = node;
     factor[node] = 1 + strength * random.fraction();
   }
-  const guide = new Float64Array(head.length);
   for (let at = 0; at < size; at++) {
     const node = queue[at];
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const next = head[arc];
-      if (factor[next] === 0) {
-        factor[next] = factor[node];
-        queue[size++] = next;
-      }
-      guide[arc] = (weight[arc] + nodeWeight[node]) * (factor[node] + factor[next]);
+      if (factor[next] > 0) continue;
+      factor[next] = factor[node];
+      queue[size++] = next;
     }
-    meter.spend(firstArc[node + 1] - firstArc[node] + 4);
+    meter.spend(((firstArc[node + 1] - firstArc[node]) >> 1) + 4);
   }
-  return growTree(graph, root, meter, guide) as Tree;
+  return growTree(graph, root, meter, undefined, factor) as Tree;
 }

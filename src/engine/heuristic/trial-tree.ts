@@ -62,7 +62,9 @@ export class TrialTree {
     this.change = this.journal.size = 0;
   }
 
-  /** Adds a node, which becomes the parent of all who gain by that. It will not hang below `avoided`, unless that is -1. */
+  /**
+   * Adds a node, which becomes the parent of all who gain by that. It will not hang below `avoided`, unless that is -1.
+   */
   insert(node: number, avoided: number): boolean {
     const { firstArc, nodeWeight, isTerminal } = this.graph;
     const { head, weight, parent, rise, mark, childCount } = this;

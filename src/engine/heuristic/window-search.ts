@@ -31,7 +31,7 @@ export class WindowSearch {
   private readonly knownDegree: Int32Array;
   private loaded: Tree | undefined;
   /** Key nodes that were on the lowest rung when the list was made. */
-  private waiting: number[] = [];
+  private readonly waiting: number[] = [];
   /** Every key node has been tried on all the rungs below this one. */
   lowestRung = 0;
 
@@ -68,9 +68,10 @@ export class WindowSearch {
     const allowance = WORK_PER_ARC * graph.head.length + LEAST_WORK;
     const deadline = meter.work + allowance;
     const better = solveBelow(graph, window.cost, meter, allowance);
-    const tooHard = meter.work > deadline;
+    // After a window that was too hard, its nodes step back to try others of the sizes that work.
+    const stepBack = meter.work > deadline && own >= 2;
     for (const node of window.keyNodes.slice(0, Math.ceil(window.keyNodes.length * INNER_SHARE))) {
-      rung[node] = tooHard ? Math.max(0, own - 2) : Math.min(TOP_RUNG, Math.max(rung[node], own + 1));
+      rung[node] = stepBack ? own - 2 : Math.min(TOP_RUNG, Math.max(rung[node], own + 1));
     }
     if (!better) return this.loaded;
     cutter.mend(expand(better.arcs));
@@ -79,7 +80,7 @@ export class WindowSearch {
     return this.loaded;
   }
 
-  /** Puts the key nodes that are new or have changed on a rung, and first in line. */
+  /** Puts the key nodes that are new or have changed on a rung, and in line. */
   private noteChanges(newRung: number): void {
     const { tree } = this.cutter;
     for (const node of tree.nodes) {
@@ -96,9 +97,9 @@ export class WindowSearch {
     for (;;) {
       const node = this.waiting.pop();
       if (node === undefined) {
-        const keyNodes = tree.nodes.filter((node) => tree.isKey(node));
-        this.lowestRung = keyNodes.reduce((lowest, node) => Math.min(lowest, rung[node]), TOP_RUNG);
-        for (const node of keyNodes) if (rung[node] === this.lowestRung) this.enqueue(node);
+        const keyNodes = tree.nodes.filter((other) => tree.isKey(other));
+        this.lowestRung = keyNodes.reduce((lowest, key) => Math.min(lowest, rung[key]), TOP_RUNG);
+        for (const key of keyNodes) if (rung[key] === this.lowestRung) this.enqueue(key);
         this.meter.spend(2 * tree.nodes.length);
       } else if (tree.isKey(node) && rung[node] <= this.lowestRung) return node;
     }

@@ -5,6 +5,9 @@ import { EditableTree, endsOf } from "./editable-tree.js";
 import { subgraph } from "./subgraph.js";
 import { TreeOrder } from "./tree-order.js";
 
+/** A window and the exact solver's copies of it then stay within a few hundred megabytes. */
+const MAX_NODES = 400_000;
+
 /** The graph around some key paths that were cut out of a tree. Each piece that is left is one of its terminals. */
 export interface Window {
   readonly instance: Instance;
@@ -44,8 +47,8 @@ export class WindowCutter {
   }
 
   /**
-   * Cuts out the `pathCount` key paths nearest to a key node, whether or not they are near it along the tree. The window
-   * has up to `spread` times as many nodes as they do, and reaches no farther than the dearest of them is long.
+   * Cuts out the `pathCount` key paths nearest to a key node, whether or not they are near it along the tree. The
+   * window has up to `spread` times as many nodes as they do, and reaches no farther than the dearest of them is long.
    */
   cut(center: number, pathCount: number, spread: number): Window {
     const { nodeAt, pathEnd, pathCost } = this.order;
@@ -64,7 +67,8 @@ export class WindowCutter {
       }
       sources.push(low, this.tree.parent[nodeAt[start]]);
     }
-    const nodes = this.surroundings(sources, spread * (sources.length - this.cutPaths.size), dearest);
+    const size = Math.min(spread * (sources.length - this.cutPaths.size), MAX_NODES);
+    const nodes = this.surroundings(sources, size, dearest);
     return { instance: this.extract(nodes), cost, keyNodes };
   }
 
