@@ -13,6 +13,8 @@ const FIRST_ROUNDS = 20;
 const LENGTHENING = 1.3;
 const REFINING_ROUNDS = 5;
 const TRIALS_PER_NODE = 20;
+/** Ends a round early where trials are slow, as around a hub with thousands of neighbors. */
+const MOST_WORK_PER_NODE = 4000;
 /** The shares of trials that only remove or only insert a node. The rest swap two. */
 const REMOVALS = 0.1;
 const INSERTIONS = 0.25;
@@ -75,18 +77,19 @@ export class Annealing {
 
   /** Returns the nodes of the cheapest tree on the way. */
   private runTrials(temperature: number): number[] {
-    const { random, trial } = this;
+    const { random, trial, meter } = this;
     const { nodes } = this.spanning;
     let cheapest = this.currentNodes();
     let aboveCheapest = 0;
-    for (let left = TRIALS_PER_NODE * nodes.length; left > 0; left--) {
+    const stop = meter.work + MOST_WORK_PER_NODE * nodes.length;
+    for (let left = TRIALS_PER_NODE * nodes.length; left > 0 && meter.work < stop; left--) {
       const node = nodes[random.below(nodes.length)];
       if (trial.has(node) && this.tryChangeAt(node, temperature)) aboveCheapest += trial.change;
       if (aboveCheapest < 0) {
         aboveCheapest = 0;
         cheapest = this.currentNodes();
       }
-      this.meter.spend(trial.work + 5);
+      meter.spend(trial.work + 5);
       trial.work = 0;
     }
     return cheapest;
