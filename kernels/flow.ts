@@ -3,8 +3,12 @@
  * a vector. src/engine/bound/flow/kernel.ts describes the records that these addresses point to.
  */
 
-/** Where the tentative flows of one edge wait between its two passes. */
+/** Where the tentative flows of one edge wait between its passes. */
 const SCRATCH: usize = 0;
+/** Rounding can make Newton's method go back and forth. */
+const MOST_TRIES = 10;
+/** Where no flow is cut off, dividing by this sends a level to 0, unless the arc is free. */
+const NOT_ZERO: f32 = 1e-9;
 
 /**
  * Moves each edge's flows along the fall in potential, and cuts them off at the level where what is cut off equals
@@ -18,41 +22,52 @@ export function stepFlows(edges: usize, edgesEnd: usize, ends: usize, flows: usi
   for (let edge = edges; edge < edgesEnd; edge += 32) {
     const bytes = load<usize>(edge, 20) << 4;
     const step = v128.load32_splat(edge, 16);
-    let ahead = v128.load32_splat(edge, 0);
-    let back = f32x4.neg(v128.load32_splat(edge, 4));
-    let overAhead = zero;
-    let overBack = zero;
-    let countAhead = zero;
-    let countBack = zero;
     for (let at: usize = 0; at < bytes; at += 16) {
       const pair = ends + (at >> 1);
       const fall = f32x4.sub(v128.load(load<usize>(pair)), v128.load(load<usize>(pair, 4)));
-      const tentative = f32x4.add(v128.load(flows + (at << 1)), f32x4.mul(step, fall));
-      v128.store(SCRATCH + at, tentative);
-      const isAhead = f32x4.gt(tentative, ahead);
-      const isBack = f32x4.lt(tentative, back);
-      overAhead = f32x4.add(overAhead, v128.and(isAhead, f32x4.sub(tentative, ahead)));
-      overBack = f32x4.add(overBack, v128.and(isBack, f32x4.sub(back, tentative)));
-      countAhead = i32x4.sub(countAhead, isAhead);
-      countBack = i32x4.sub(countBack, isBack);
+      v128.store(SCRATCH + at, f32x4.add(v128.load(flows + (at << 1)), f32x4.mul(step, fall)));
     }
 
-    // One Newton step from the last levels, for both directions at once. They move little, so it is nearly exact.
-    let over = f32x4.add(
-      v128.shuffle<f32>(overAhead, overBack, 0, 4, 1, 5),
-      v128.shuffle<f32>(overAhead, overBack, 2, 6, 3, 7),
-    );
-    over = f32x4.add(over, v128.shuffle<f32>(over, over, 2, 3, 0, 1));
-    let count = i32x4.add(
-      v128.shuffle<i32>(countAhead, countBack, 0, 4, 1, 5),
-      v128.shuffle<i32>(countAhead, countBack, 2, 6, 3, 7),
-    );
-    count = i32x4.max_s(i32x4.add(count, v128.shuffle<i32>(count, count, 2, 3, 0, 1)), i32x4.splat(1));
-    const change = f32x4.div(f32x4.sub(over, v128.load64_splat(edge, 8)), f32x4.convert_i32x4_s(count));
-    const levels = f32x4.pmax(f32x4.add(v128.load64_splat(edge), change), zero);
+    // Newton's method from the last levels, both directions at once. It is exact once the same flows stay cut off.
+    const prices = v128.load64_splat(edge, 8);
+    let levels = v128.load64_splat(edge);
+    let ahead = zero;
+    let back = zero;
+    let lastCount = i32x4.splat(-1);
+    for (let tries = 0; ; tries++) {
+      ahead = v128.shuffle<f32>(levels, levels, 0, 0, 0, 0);
+      back = f32x4.neg(v128.shuffle<f32>(levels, levels, 1, 1, 1, 1));
+      let overAhead = zero;
+      let overBack = zero;
+      let countAhead = zero;
+      let countBack = zero;
+      for (let at: usize = 0; at < bytes; at += 16) {
+        const tentative = v128.load(SCRATCH + at);
+        const isAhead = f32x4.gt(tentative, ahead);
+        const isBack = f32x4.lt(tentative, back);
+        overAhead = f32x4.add(overAhead, v128.and(isAhead, f32x4.sub(tentative, ahead)));
+        overBack = f32x4.add(overBack, v128.and(isBack, f32x4.sub(back, tentative)));
+        countAhead = i32x4.sub(countAhead, isAhead);
+        countBack = i32x4.sub(countBack, isBack);
+      }
+      let count = i32x4.add(
+        v128.shuffle<i32>(countAhead, countBack, 0, 4, 1, 5),
+        v128.shuffle<i32>(countAhead, countBack, 2, 6, 3, 7),
+      );
+      count = i32x4.add(count, v128.shuffle<i32>(count, count, 2, 3, 0, 1));
+      if (!v128.any_true(v128.xor(count, lastCount)) || tries === MOST_TRIES) break;
+      lastCount = count;
+      let over = f32x4.add(
+        v128.shuffle<f32>(overAhead, overBack, 0, 4, 1, 5),
+        v128.shuffle<f32>(overAhead, overBack, 2, 6, 3, 7),
+      );
+      over = f32x4.sub(f32x4.add(over, v128.shuffle<f32>(over, over, 2, 3, 0, 1)), prices);
+      // Most edges are bought in neither direction, and stay so.
+      if (!v128.any_true(v128.or(levels, f32x4.gt(over, zero)))) break;
+      const slope = f32x4.add(f32x4.convert_i32x4_s(count), f32x4.splat(NOT_ZERO));
+      levels = f32x4.pmax(zero, f32x4.add(levels, f32x4.div(over, slope)));
+    }
     v128.store64_lane(edge, levels, 0);
-    ahead = v128.shuffle<f32>(levels, levels, 0, 0, 0, 0);
-    back = f32x4.neg(v128.shuffle<f32>(levels, levels, 1, 1, 1, 1));
 
     for (let at: usize = 0; at < bytes; at += 16) {
       const flow = f32x4.pmin(f32x4.pmax(v128.load(SCRATCH + at), back), ahead);

@@ -2,9 +2,11 @@ import { buildInstance, type EdgeVisitor, type Instance } from "../engine/graph/
 import type { GraphProblem, GridProblem, Problem } from "./problem.js";
 import { DOWN, DOWN_LEFT, DOWN_RIGHT, RIGHT, stepNumber } from "./steps.js";
 
+export type LabelledInstance = Instance & { readonly label: Int32Array };
+
 /** The engine's graph for a problem. Its terminals are in the sites' order, and its arcs are labelled with their edges. */
-export function instanceOf(problem: Problem): Instance & { readonly label: Int32Array } {
-  return problem.kind === "grid" ? gridInstance(problem) : graphInstance(problem);
+export function instanceOf(problem: Problem, allowedCells?: Uint8Array): LabelledInstance {
+  return problem.kind === "grid" ? gridInstance(problem, allowedCells) : graphInstance(problem);
 }
 
 /** How large the engine's graph will be, at most. */
@@ -16,7 +18,7 @@ export function sizeOf(problem: Problem): { nodes: number; arcs: number; termina
   return { nodes, arcs: nodes * problem.neighbors, terminals: problem.siteStarts.length - 1 };
 }
 
-function graphInstance(problem: GraphProblem): ReturnType<typeof buildInstance> {
+function graphInstance(problem: GraphProblem): LabelledInstance {
   const { nodeCount, tails, heads, weights, terminals } = problem;
   return buildInstance({
     nodeCount,
@@ -29,7 +31,7 @@ function graphInstance(problem: GraphProblem): ReturnType<typeof buildInstance> 
 }
 
 /** Each site is one node, and so is each other passable cell. The cost model decides whether nodes or edges weigh. */
-function gridInstance(grid: GridProblem): ReturnType<typeof buildInstance> {
+function gridInstance(grid: GridProblem, allowed: Uint8Array | undefined): LabelledInstance {
   const { rows, columns, costs, siteStarts, siteCells, stepLengths } = grid;
   const terminals = new Int32Array(siteStarts.length - 1);
   const nodeOfCell = new Int32Array(costs.length).fill(-1);
@@ -39,6 +41,7 @@ function gridInstance(grid: GridProblem): ReturnType<typeof buildInstance> {
     for (let at = siteStarts[nodeCount]; at < siteStarts[nodeCount + 1]; at++) nodeOfCell[siteCells[at]] = nodeCount;
   }
   for (let cell = 0; cell < costs.length; cell++) {
+    if (allowed && !allowed[cell]) continue;
     if (nodeOfCell[cell] < 0 && !Number.isNaN(costs[cell])) nodeOfCell[cell] = nodeCount++;
   }
 

@@ -12,6 +12,8 @@ export interface AscentSettings {
   growth: number;
   /** Without the moats, the dual still serves for elimination and takes far less memory. */
   keepMoats?: boolean;
+  /** An array with an entry for each arc, which the ascent may take over. */
+  spare?: Float64Array;
   /** Hears the bound as it rises. */
   onBound?: (bound: number) => void;
 }
@@ -52,7 +54,7 @@ class Ascent {
     private readonly settings: AscentSettings,
     private readonly meter: Meter,
   ) {
-    this.reduced = arcCosts(graph, settings.ceiling);
+    this.reduced = arcCosts(graph, settings.ceiling, settings.spare);
     this.open = graph.isTerminal.slice();
     this.mark = new Int32Array(graph.nodeCount);
     this.distance = new Float64Array(graph.nodeCount);

@@ -33,10 +33,13 @@ export function quantumFor(ceiling: number): number {
 }
 
 /** Each arc's cost, rounded down to the quantum. No tree of interest costs more than `ceiling`. */
-export function arcCosts({ nodeCount, firstArc, weight, nodeWeight }: Graph, ceiling: number): Float64Array {
+export function arcCosts(
+  { nodeCount, firstArc, weight, nodeWeight }: Graph,
+  ceiling: number,
+  costs: Float64Array = new Float64Array(weight.length),
+): Float64Array {
   const quantum = quantumFor(ceiling);
   const perQuantum = 1 / quantum;
-  const costs = new Float64Array(weight.length);
   for (let node = 0; node < nodeCount; node++) {
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       costs[arc] = Math.floor(Math.min(weight[arc] + nodeWeight[node], ceiling) * perQuantum) * quantum;

@@ -1,7 +1,6 @@
 import type { Graph, Instance } from "../graph/graph.js";
 import { Heap } from "../graph/heap.js";
-import { terminalForest, voronoi } from "../graph/voronoi.js";
-import { pathTree } from "../heuristic/path-tree.js";
+import { findPathTree } from "../heuristic/path-tree.js";
 import type { Random } from "../random.js";
 import { denseWork } from "./dense-subsets.js";
 import { type Context, Subproblem } from "./subproblem.js";
@@ -33,6 +32,12 @@ const ITERATION_GROWTH = 1.25;
 const LITTLE_HEADROOM = 0.25;
 const MOST_SLOW_ROUNDS = 6;
 const RETRY_SHARE = 0.7;
+/** The share of the work that goes to trees guided by the bounds, and about what one costs for each arc. */
+const TREE_SHARE = 0.15;
+const TREE_WORK_PER_ARC = 30;
+/** A graph is rebuilt once this share of its edges can go. Beside a huge one, only a small copy fits in memory. */
+const WORTH_REBUILDING = 0.08;
+const WORTH_REBUILDING_HUGE = 0.9;
 /** Past this many arcs, the moats would take more memory than the graph. */
 const MOST_ARCS_WITH_MOATS = 12_000_000;
 /** Past this many waiting arcs the search goes depth first, which stops the queue from growing. */
@@ -47,6 +52,7 @@ export class Prover {
   /** Work that the subset program has had, and the most that it has failed with. */
   private subsetWork = 0;
   private failedAt = 0;
+  private treeWork = 0;
 
   constructor(
     private readonly context: Context,
@@ -76,7 +82,8 @@ export class Prover {
 
     const node = branchingNode(part.graph, part.usage);
     if (node < 0) {
-      this.closeBySpanningTree(part);
+      // When every node is a terminal, the tree of shortest paths is a minimum spanning tree, and so optimal.
+      part.close(findPathTree(part.graph, this.context.meter).tree);
       return;
     }
     const children = part.split(node).filter((child) => !child.isClosed);
@@ -98,13 +105,13 @@ export class Prover {
       const { terminals, head } = part.graph;
       const keepMoats = head.length <= MOST_ARCS_WITH_MOATS;
       part.ascend(terminals[random.below(terminals.length)], MOAT_GROWTH, keepMoats, announce);
-      if (!part.isClosed && keepMoats) part.findTree();
+      if (!part.isClosed && keepMoats) this.findTree(part);
       if (part.isClosed) return;
       if (misses >= MOST_MISSES && keepMoats && (this.canRelax(part) || this.partCount > 0 || head.length < 1e5))
         return;
       if (keepMoats && misses > 0) this.trySubsets(part);
       if (part.isClosed) return;
-      part.eliminate();
+      part.eliminate(keepMoats ? WORTH_REBUILDING : WORTH_REBUILDING_HUGE);
       if (part.graph.head.length > POOR_SHRINKAGE * head.length) misses++;
     }
   }
@@ -120,13 +127,13 @@ export class Prover {
       const before = part.bound;
       part.relax(Math.round(iterations));
       announce(part.bound);
-      if (!part.isClosed) part.findTree();
+      if (!part.isClosed) this.findTree(part);
       if (part.isClosed) return;
       const headroom = Math.abs(part.relaxedCost - part.bound);
       const isSlow = part.bound - before < 0.1 * part.gap;
       stalls = isSlow ? stalls + 1 : 0;
       if (
-        !part.eliminate() &&
+        !part.eliminate(WORTH_REBUILDING) &&
         isSlow &&
         (headroom < LITTLE_HEADROOM * part.gap || (stalls > MOST_SLOW_ROUNDS && part.graph.head.length < 20000))
       )
@@ -153,6 +160,15 @@ export class Prover {
     return true;
   }
 
+  private findTree(part: Subproblem): void {
+    const { meter } = this.context;
+    const credit = 1e6 + TREE_SHARE * meter.work - this.treeWork;
+    if (credit < TREE_WORK_PER_ARC * part.graph.head.length) return;
+    const before = meter.work;
+    part.findTree(true);
+    this.treeWork += meter.work - before;
+  }
+
   /** A failed try is lost work, so the next waits until it can be given a good deal more. */
   private trySubsets(part: Subproblem): void {
     const { meter } = this.context;
@@ -163,14 +179,6 @@ export class Prover {
     part.trySubsets(credit);
     this.subsetWork += meter.work - before;
     if (!part.isClosed) this.failedAt = Math.min(credit, 5e7) * RETRY_SHARE;
-  }
-
-  /** When every node is a terminal, the tree of shortest paths is a minimum spanning tree, and so optimal. */
-  private closeBySpanningTree(part: Subproblem): void {
-    const { graph } = part;
-    const regions = voronoi(graph, this.context.meter);
-    const forest = terminalForest(graph, regions, this.context.meter);
-    part.close(forest.bridges.length === graph.terminals.length - 1 ? pathTree(graph, regions, forest) : undefined);
   }
 }
 

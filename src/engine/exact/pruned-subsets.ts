@@ -7,6 +7,7 @@ import { type NearTerminals, nearTerminals } from "../graph/near-terminals.js";
 import { treeWithin } from "../graph/spanning.js";
 import type { Meter } from "../meter.js";
 import { Completion } from "./completion.js";
+import { Shelves } from "./shelves.js";
 import { TerminalSets } from "./terminal-sets.js";
 
 /** What an exact method found out about the trees that cost at most some limit. */
@@ -20,7 +21,8 @@ export interface Outcome {
 }
 
 /** Keeps the tables to a few hundred megabytes. */
-const MAX_LABELS = 6_000_000;
+const MAX_LABELS = 4_000_000;
+const NEAR_KEPT = 4;
 /** Sums of fractions that are equal on paper may differ by rounding, and a tie must not be pruned. */
 const TIE = 1 + 2 ** -44;
 
@@ -38,21 +40,13 @@ export function solvePruned(graph: Graph, dual: Dual, limit: number, workLimit: 
   return new PrunedProgram(graph, dual, limit, meter).run(meter.work + workLimit);
 }
 
-/** The finished labels at one node, packed for the scan that looks for partners. */
-interface Shelf {
-  size: number;
-  /** Three numbers a label: its set's first word, its set, and the label itself. */
-  keys: Int32Array;
-  wastes: Float64Array;
-}
-
 class PrunedProgram {
   private readonly sets: TerminalSets;
   private readonly completion: Completion;
   private readonly memberOf: Int32Array;
   private readonly toRoot: Float64Array;
   private readonly near: NearTerminals;
-  private readonly shelves: (Shelf | undefined)[];
+  private readonly shelves: Shelves;
   private readonly setsBySize: number[][];
 
   private labelCount = 0;
@@ -87,8 +81,8 @@ class PrunedProgram {
     this.sets = new TerminalSets(dual.moats.length);
     this.completion = new Completion(graph, dual, this.memberOf);
     this.toRoot = reducedToRoot(graph, dual, limit - dual.bound, meter);
-    this.near = nearTerminals(graph, 4, meter);
-    this.shelves = new Array(nodeCount).fill(undefined);
+    this.near = nearTerminals(graph, NEAR_KEPT, meter);
+    this.shelves = new Shelves(nodeCount);
     this.setsBySize = Array.from({ length: dual.moats.length + 1 }, () => []);
     this.setsBySize[1] = dual.moats.map((_, member) => member);
     this.setState = new Int32Array(3 * this.sets.count);
@@ -198,29 +192,21 @@ class PrunedProgram {
 
   /** Pairs each of a set's new labels with the finished labels at its node, then puts it among them. */
   private offerMerges(set: number, firstLabel: number): void {
-    const { settled, sets } = this;
+    const { settled, sets, shelves } = this;
     const word = sets.words[set * sets.width];
     for (let index = 0; index < settled.length; index++) {
       const node = settled[index];
       const label = firstLabel + index;
       const waste = this.completion.waste(node, this.labelCost[label]);
       const allowed = this.limit - this.dual.bound - this.toRoot[node] - waste;
-      const shelf = this.shelves[node] ?? { size: 0, keys: new Int32Array(12), wastes: new Float64Array(4) };
-      const { size, keys, wastes } = shelf;
-      for (let place = 0; place < size; place++) {
+      const { keys, wastes } = shelves;
+      const end = shelves.start[node] + shelves.size[node];
+      for (let place = shelves.start[node]; place < end; place++) {
         if ((keys[3 * place] & word) !== 0 || wastes[place] > allowed) continue;
         this.offer(set, keys[3 * place + 1], node, label, keys[3 * place + 2]);
       }
-      this.meter.spend(4 + (size >> 1));
-      if (size === wastes.length) {
-        shelf.keys = withRoom(keys, 3 * size + 3);
-        shelf.wastes = withRoom(wastes, size + 1);
-      }
-      shelf.keys[3 * size] = word;
-      shelf.keys[3 * size + 1] = set;
-      shelf.keys[3 * size + 2] = label;
-      shelf.wastes[shelf.size++] = waste;
-      this.shelves[node] = shelf;
+      this.meter.spend(10 + (shelves.size[node] >> 1));
+      shelves.add(node, word, set, label, waste);
     }
   }
 
@@ -235,7 +221,7 @@ class PrunedProgram {
       }
       this.setState[3 * partner + 1] = set + 1;
       this.setState[3 * partner + 2] = union;
-      this.meter.spend(6);
+      this.meter.spend(12);
     }
     const union = this.setState[3 * partner + 2];
     if (union < 0) return;
@@ -251,7 +237,7 @@ class PrunedProgram {
     offers[4 * offer + 2] = label;
     offers[4 * offer + 3] = partnerLabel;
     this.setState[3 * union] = offer;
-    this.meter.spend(4);
+    this.meter.spend(8);
   }
 
   private trace(top: number): Tree {

@@ -1,7 +1,7 @@
 import { ascend } from "../bound/ascent.js";
 import { arcCosts, type Dual } from "../bound/dual.js";
 import { unusableEdges, usableArcs } from "../bound/elimination.js";
-import { carryOver, type Estimate, firstEstimate } from "../bound/flow/estimate.js";
+import { carryOver, type Estimate, firstEstimate, withTunedPace } from "../bound/flow/estimate.js";
 import { relax } from "../bound/flow/relaxation.js";
 import { repair } from "../bound/repair.js";
 import { type Graph, type Instance, nest, type Tree } from "../graph/graph.js";
@@ -21,9 +21,6 @@ export interface Context {
   /** Takes a tree of some instance, which may or may not be an improvement. */
   offer(instance: Instance, tree: Tree): void;
 }
-
-/** A graph is rebuilt once this share of its edges can go. */
-const WORTH_REBUILDING = 0.08;
 
 /**
  * A part of the search: a graph that holds an optimal tree of that part, if any is within the limit. Each method is
@@ -77,8 +74,8 @@ export class Subproblem {
 
   ascend(root: number, growth: number, keepMoats: boolean, onBound: (bound: number) => void): void {
     const { fixedCost } = this.instance;
-    this.dual = undefined;
     const settings = {
+      spare: this.dual?.reduced,
       root,
       growth,
       keepMoats,
@@ -92,10 +89,14 @@ export class Subproblem {
   relax(iterations: number): void {
     const { graph, context } = this;
     const dual = this.dual as Dual;
+    if (!this.estimate && !this.tree) this.findTree(false);
     const start = this.estimate ?? firstEstimate(graph, dual, this.tree);
     this.dual = this.estimate = undefined;
-    ({ estimate: this.estimate, usage: this.usage } = relax(graph, start, dual, iterations, context.meter));
-    this.refreshDual();
+    const { estimate, usage } = relax(graph, start, dual, iterations, context.meter);
+    const repaired = repair(graph, estimate.root, estimate.commodities, this.ceiling, context.meter);
+    this.estimate = withTunedPace(estimate, repaired.bound, this.ceiling - repaired.bound);
+    this.usage = usage;
+    this.adopt(repaired);
   }
 
   /** Gets a dual for the present graph out of the estimate. */
@@ -105,7 +106,7 @@ export class Subproblem {
   }
 
   /** Grows a tree along the arcs that the relaxation buys, or else those that the dual has paid off. */
-  findTree(): void {
+  findTree(polished: boolean): void {
     const { graph, usage, context } = this;
     const { root, reduced } = this.dual as Dual;
     const guide = arcCosts(graph, this.ceiling);
@@ -113,17 +114,17 @@ export class Subproblem {
       guide[arc] = usage ? guide[arc] * Math.max(0.001, 1 - usage[arc]) : 0.01 * guide[arc] + reduced[arc];
     }
     const grown = growTree(graph, root, context.meter, guide);
-    this.tree = grown && polish(graph, grown, context.meter);
+    this.tree = grown && polished ? polish(graph, grown, context.meter) : grown;
     if (this.tree) context.offer(this.instance, this.tree);
   }
 
   /** Removes the edges that the dual rules out. Returns false, and keeps the dual, if they are too few to bother. */
-  eliminate(): boolean {
+  eliminate(leastShare: number): boolean {
     const { graph } = this;
     const deleted = unusableEdges(graph, usableArcs(graph, this.dual as Dual, this.limit, this.context.meter));
     let count = 0;
     for (let arc = 0; arc < deleted.length; arc++) count += deleted[arc];
-    if (count < WORTH_REBUILDING * deleted.length) return false;
+    if (count < leastShare * deleted.length) return false;
     const smaller = this.derive({ deleted });
     Object.assign(this, smaller);
     return true;

@@ -1,7 +1,21 @@
 import { type Graph, type Tree, treeOf } from "../graph/graph.js";
-import type { TerminalForest, Voronoi } from "../graph/voronoi.js";
+import { type TerminalForest, terminalForest, type Voronoi, voronoi } from "../graph/voronoi.js";
+import type { Meter } from "../meter.js";
 
-/** Shortest paths joined by a minimum spanning tree: the usual method of GIS tools, and our first plan. */
+/**
+ * Shortest paths joined by a minimum spanning tree: the usual method of GIS tools, and our first plan. If there is no
+ * such tree, `cutOff` has the places of the terminals outside the largest connected group.
+ */
+export function findPathTree(graph: Graph, meter: Meter): { tree?: Tree; cutOff: Int32Array } {
+  const regions = voronoi(graph, meter);
+  const forest = terminalForest(graph, regions, meter);
+  const { groups } = forest;
+  const places = graph.terminals.map((_, place) => place);
+  const main = places.reduce((best, place) => (groups.sizeOf(place) > groups.sizeOf(best) ? place : best), 0);
+  const cutOff = places.filter((place) => groups.find(place) !== groups.find(main));
+  return cutOff.length > 0 ? { cutOff } : { tree: pathTree(graph, regions, forest), cutOff };
+}
+
 export function pathTree(graph: Graph, { exit }: Voronoi, forest: TerminalForest): Tree {
   const { head, twin } = graph;
   const joined = graph.isTerminal.slice();

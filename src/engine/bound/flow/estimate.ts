@@ -18,6 +18,21 @@ export interface Estimate {
 }
 
 const FIRST_PACE = 0.06;
+const LEAST_PACE = 0.01;
+const MOST_PACE = 1;
+const MUCH_OVERSHOOT = 0.8;
+const SPEED_UP = 2;
+const SLOW_DOWN = 0.7;
+
+/**
+ * Slow flows let the potentials run ahead, which raises the bound fast but leaves them infeasible. So the flows speed
+ * up when the repair has to take much back, measured against the gap that is left, and otherwise slow down.
+ */
+export function withTunedPace(estimate: Estimate, repairedBound: number, gap: number): Estimate {
+  const claimed = estimate.commodities.reduce((total, { potentials }) => total + potentials[0], 0);
+  const factor = claimed - repairedBound > MUCH_OVERSHOOT * gap ? SPEED_UP : SLOW_DOWN;
+  return { ...estimate, pace: Math.max(LEAST_PACE, Math.min(MOST_PACE, estimate.pace * factor)) };
+}
 
 /** Starts from a dual's moats, and flows that follow a tree up to the first terminal of higher rank. */
 export function firstEstimate(graph: Graph, { root, moats }: Dual, tree: Tree | undefined): Estimate {

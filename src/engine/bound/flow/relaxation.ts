@@ -9,8 +9,6 @@ import { assignLanes, chooseRegions } from "./regions.js";
 
 /** An edge's step size follows its cost, but only within this factor of the typical one. */
 const STEP_SPREAD = 4;
-/** Full reflection would be fastest, but is unstable with the kernel's inexact levels. */
-const REFLECTION = 0.75;
 
 export interface Relaxed {
   estimate: Estimate;
@@ -40,7 +38,6 @@ class FlowProgram {
   private readonly unit: number;
   /** For each commodity, the word that holds its potential at each node of its region. */
   private readonly places: Int32Array[];
-  private pace: number;
 
   constructor(
     private readonly graph: Graph,
@@ -51,7 +48,6 @@ class FlowProgram {
   ) {
     ({ kernel: this.kernel, floats: this.floats, integers: this.integers } = loadKernel(layout.words));
     this.unit = typicalCost(graph);
-    this.pace = start.pace;
     this.places = regions.map((region, rank) => this.placesOf(region, lanes[rank]));
     this.writeEdges();
     this.writeCommodities();
@@ -71,7 +67,8 @@ class FlowProgram {
   private writeEdges(): void {
     const { head, twin, weight, nodeWeight } = this.graph;
     const { firstSlot, slotBlock, edgeArc, firstFlow, slots, edges, ends } = this.layout;
-    const { floats, integers, unit, pace } = this;
+    const { floats, integers, unit } = this;
+    const { pace } = this.start;
     for (let edge = 0, end = ends; edge < edgeArc.length; edge++) {
       const arc = edgeArc[edge];
       const from = head[twin[arc]];
@@ -137,7 +134,7 @@ class FlowProgram {
     const { slots, flows, edges, ends, firstFlow, edgeArc } = this.layout;
     const { kernel, floats } = this;
     const sources = Int32Array.from(this.places, (places) => places[0] + SLOT.surplus);
-    const work = Math.ceil(0.4 * firstFlow[edgeArc.length] + 0.5 * edgeArc.length);
+    const work = Math.ceil(0.6 * firstFlow[edgeArc.length] + 0.5 * edgeArc.length);
     meter.spend(60 * work);
     kernel.setAnchors(4 * flows, 4 * edges, 4 * FLOW.words);
     kernel.setAnchors(4 * slots, 4 * flows, 4 * SLOT.words);
@@ -145,8 +142,8 @@ class FlowProgram {
       // The last step is a plain one, which leaves flows within their levels and no potential negative.
       const isLast = done === iterations - 1;
       const trust = (done + 1) / (done + 2);
-      const fresh = isLast ? 1 : (1 + REFLECTION) * trust;
-      const old = isLast ? 0 : -REFLECTION * trust;
+      const fresh = isLast ? 1 : 2 * trust;
+      const old = isLast ? 0 : -trust;
       kernel.stepFlows(4 * edges, 4 * ends, 4 * ends, 4 * flows, fresh, old);
       for (let index = 0; index < sources.length; index++) floats[sources[index]] += 1;
       kernel.stepPotentials(4 * slots, 4 * flows, fresh, old);
@@ -201,7 +198,7 @@ class FlowProgram {
         amounts: amounts.slice(0, arcCount),
       };
     });
-    return { estimate: { root: this.start.root, commodities, pace: this.pace }, usage };
+    return { estimate: { ...this.start, commodities }, usage };
   }
 }
 
