@@ -7,8 +7,17 @@
 const SCRATCH: usize = 0;
 /** Rounding can make Newton's method go back and forth. */
 const MOST_TRIES = 10;
-/** Where no flow is cut off, dividing by this sends a level to 0, unless the arc is free. */
-const NOT_ZERO: f32 = 1e-9;
+
+/** The sums of the first vector and of the second, twice over. */
+function sumPairs(first: v128, second: v128): v128 {
+  const halves = f32x4.add(v128.shuffle<f32>(first, second, 0, 4, 1, 5), v128.shuffle<f32>(first, second, 2, 6, 3, 7));
+  return f32x4.add(halves, v128.shuffle<f32>(halves, halves, 2, 3, 0, 1));
+}
+
+function countPairs(first: v128, second: v128): v128 {
+  const halves = i32x4.add(v128.shuffle<i32>(first, second, 0, 4, 1, 5), v128.shuffle<i32>(first, second, 2, 6, 3, 7));
+  return i32x4.add(halves, v128.shuffle<i32>(halves, halves, 2, 3, 0, 1));
+}
 
 /**
  * Moves each edge's flows along the fall in potential, and cuts them off at the level where what is cut off equals
@@ -16,56 +25,53 @@ const NOT_ZERO: f32 = 1e-9;
  */
 export function stepFlows(edges: usize, edgesEnd: usize, ends: usize, flows: usize, fresh: f32, old: f32): void {
   const zero = f32x4.splat(0);
+  // Where no flow is cut off, a tiny slope sends the level to 0, unless the arc is free.
+  const leastSlope = f32x4.splat(1e-9);
   const freshPart = f32x4.splat(fresh);
   const oldPart = f32x4.splat(old);
   const anchorPart = f32x4.splat(1 - fresh - old);
   for (let edge = edges; edge < edgesEnd; edge += 32) {
     const bytes = load<usize>(edge, 20) << 4;
     const step = v128.load32_splat(edge, 16);
+    const prices = v128.load64_splat(edge, 8);
+    let levels = v128.load64_splat(edge);
+    let ahead = v128.shuffle<f32>(levels, levels, 0, 0, 0, 0);
+    let back = f32x4.neg(v128.shuffle<f32>(levels, levels, 1, 1, 1, 1));
+    let overAhead = zero;
+    let overBack = zero;
+    let countAhead = zero;
+    let countBack = zero;
     for (let at: usize = 0; at < bytes; at += 16) {
       const pair = ends + (at >> 1);
       const fall = f32x4.sub(v128.load(load<usize>(pair)), v128.load(load<usize>(pair, 4)));
-      v128.store(SCRATCH + at, f32x4.add(v128.load(flows + (at << 1)), f32x4.mul(step, fall)));
+      const tentative = f32x4.add(v128.load(flows + (at << 1)), f32x4.mul(step, fall));
+      v128.store(SCRATCH + at, tentative);
+      overAhead = f32x4.add(overAhead, f32x4.pmax(zero, f32x4.sub(tentative, ahead)));
+      overBack = f32x4.add(overBack, f32x4.pmax(zero, f32x4.sub(back, tentative)));
+      countAhead = i32x4.sub(countAhead, f32x4.gt(tentative, ahead));
+      countBack = i32x4.sub(countBack, f32x4.lt(tentative, back));
     }
 
     // Newton's method from the last levels, both directions at once. It is exact once the same flows stay cut off.
-    const prices = v128.load64_splat(edge, 8);
-    let levels = v128.load64_splat(edge);
-    let ahead = zero;
-    let back = zero;
-    let lastCount = i32x4.splat(-1);
-    for (let tries = 0; ; tries++) {
+    let count = inline.always(countPairs(countAhead, countBack));
+    for (let tries = 1; ; tries++) {
+      const over = f32x4.sub(inline.always(sumPairs(overAhead, overBack)), prices);
+      const slope = f32x4.pmax(f32x4.convert_i32x4_s(count), leastSlope);
+      levels = f32x4.pmax(zero, f32x4.add(levels, f32x4.div(over, slope)));
       ahead = v128.shuffle<f32>(levels, levels, 0, 0, 0, 0);
       back = f32x4.neg(v128.shuffle<f32>(levels, levels, 1, 1, 1, 1));
-      let overAhead = zero;
-      let overBack = zero;
-      let countAhead = zero;
-      let countBack = zero;
+      if (tries === MOST_TRIES) break;
+      overAhead = overBack = countAhead = countBack = zero;
       for (let at: usize = 0; at < bytes; at += 16) {
         const tentative = v128.load(SCRATCH + at);
-        const isAhead = f32x4.gt(tentative, ahead);
-        const isBack = f32x4.lt(tentative, back);
-        overAhead = f32x4.add(overAhead, v128.and(isAhead, f32x4.sub(tentative, ahead)));
-        overBack = f32x4.add(overBack, v128.and(isBack, f32x4.sub(back, tentative)));
-        countAhead = i32x4.sub(countAhead, isAhead);
-        countBack = i32x4.sub(countBack, isBack);
+        overAhead = f32x4.add(overAhead, f32x4.pmax(zero, f32x4.sub(tentative, ahead)));
+        overBack = f32x4.add(overBack, f32x4.pmax(zero, f32x4.sub(back, tentative)));
+        countAhead = i32x4.sub(countAhead, f32x4.gt(tentative, ahead));
+        countBack = i32x4.sub(countBack, f32x4.lt(tentative, back));
       }
-      let count = i32x4.add(
-        v128.shuffle<i32>(countAhead, countBack, 0, 4, 1, 5),
-        v128.shuffle<i32>(countAhead, countBack, 2, 6, 3, 7),
-      );
-      count = i32x4.add(count, v128.shuffle<i32>(count, count, 2, 3, 0, 1));
-      if (!v128.any_true(v128.xor(count, lastCount)) || tries === MOST_TRIES) break;
-      lastCount = count;
-      let over = f32x4.add(
-        v128.shuffle<f32>(overAhead, overBack, 0, 4, 1, 5),
-        v128.shuffle<f32>(overAhead, overBack, 2, 6, 3, 7),
-      );
-      over = f32x4.sub(f32x4.add(over, v128.shuffle<f32>(over, over, 2, 3, 0, 1)), prices);
-      // Most edges are bought in neither direction, and stay so.
-      if (!v128.any_true(v128.or(levels, f32x4.gt(over, zero)))) break;
-      const slope = f32x4.add(f32x4.convert_i32x4_s(count), f32x4.splat(NOT_ZERO));
-      levels = f32x4.pmax(zero, f32x4.add(levels, f32x4.div(over, slope)));
+      const lastCount = count;
+      count = inline.always(countPairs(countAhead, countBack));
+      if (!v128.any_true(v128.xor(count, lastCount))) break;
     }
     v128.store64_lane(edge, levels, 0);
 

@@ -11,7 +11,7 @@ import { hasWholeWeights, Scoreboard, SearchOver } from "./scoreboard.js";
 const EVEN_SUBSET_SHARE = 0.3;
 const ODD_SUBSET_SHARE = 0.6;
 const IDLE_IMPROVER_RATIO = 0.25;
-const HEAD_START_PER_ARC = 20;
+const HEAD_START_PER_ARC = 40;
 
 /** What one lane tells the others. All lanes reduce the graph alike, so `coreArcs` means the same to each. */
 export type News = { kind: "tree"; cost: number; coreArcs?: Int32Array } | { kind: "bound"; value: number };
@@ -57,7 +57,9 @@ class Search {
   private proofWorkCounted = 0;
   private lastGainAt = 0;
   private readonly inbox: Tree[] = [];
-  private readonly heard: Int32Array[] = [];
+  /** The best tree in the core, and whether it came from another lane since the improver's last turn. */
+  private best: Int32Array = new Int32Array(0);
+  private isBestNews = false;
 
   constructor(
     private readonly instance: Instance,
@@ -85,7 +87,7 @@ class Search {
       this.betweenProofSteps();
     }
 
-    const context = { board, meter: this.proofMeter, offer: this.offer };
+    const context = { board, meter: this.proofMeter, offer: this.offer, bestArcs: this.bestArcs };
     const prover = new Prover(context, {
       methods: { dense: true, subsets: true, flows: true, ...methods },
       random,
@@ -112,7 +114,8 @@ class Search {
     this.owed += this.improverRatio() * (proofMeter.work - this.proofWorkCounted);
     this.proofWorkCounted = proofMeter.work;
     while (this.owed > 0) {
-      for (const arcs of this.heard.splice(0)) this.inbox.push(treeOf(this.core.graph, arcs));
+      if (this.isBestNews) this.inbox.push(treeOf(this.core.graph, this.best));
+      this.isBestNews = false;
       for (const tree of this.inbox.splice(0)) improver.offer(tree);
       const before = improverMeter.work;
       improver.run(Math.min(this.owed, 1e6));
@@ -125,7 +128,10 @@ class Search {
     const { board, channel } = this;
     for (let news = channel.receive(); news; news = channel.receive()) {
       if (news.kind === "bound") board.bound = Math.max(board.bound, news.value);
-      else if (board.lowerCost(news.cost) && news.coreArcs) this.heard[0] = news.coreArcs;
+      else if (board.lowerCost(news.cost) && news.coreArcs) {
+        this.best = news.coreArcs;
+        this.isBestNews = true;
+      }
     }
     if (board.isSettled || channel.shouldStop()) throw new SearchOver();
   }
@@ -138,12 +144,20 @@ class Search {
     this.adopt(tree);
   };
 
+  private readonly bestArcs = (): Uint8Array => {
+    const { twin } = this.core.graph;
+    const marks = new Uint8Array(twin.length);
+    for (const arc of this.best) marks[arc] = marks[twin[arc]] = 1;
+    return marks;
+  };
+
   private adopt(coreTree: Tree): void {
     const { board, core, instance } = this;
     if (coreTree.cost + core.fixedCost + instance.fixedCost >= board.cost) return;
     const tree = treeWithin(instance.graph, core.expand(coreTree.arcs));
     const cost = tree.cost + instance.fixedCost;
     if (!board.lowerCost(cost)) return;
+    this.best = coreTree.arcs;
     this.lastGainAt = this.improverMeter.work;
     this.channel.reportTree({ arcs: tree.arcs, cost }, coreTree.arcs);
   }

@@ -26,7 +26,9 @@ const MOAT_GROWTH = 1.2;
 const POOR_SHRINKAGE = 0.75;
 const MOST_MISSES = 2;
 /** Each round of the flow relaxation is longer than the last, since the bound gets harder to raise. */
-const FIRST_ITERATIONS = 150;
+const FIRST_ITERATIONS = 120;
+const ITERATIONS_PER_WIDTH = 4;
+const MOST_FIRST_ITERATIONS = 250;
 const ITERATION_GROWTH = 1.25;
 /** A part is split once the relaxation can close no more than this share of its gap, or after this many slow rounds. */
 const LITTLE_HEADROOM = 0.25;
@@ -118,7 +120,8 @@ export class Prover {
 
   /** Rounds of the flow relaxation, elimination and the subset program, until the bound can rise little further. */
   private tighten(part: Subproblem, announce: (bound: number) => void): void {
-    let iterations = FIRST_ITERATIONS;
+    const width = Math.sqrt(part.graph.nodeCount / part.graph.terminals.length);
+    let iterations = Math.min(MOST_FIRST_ITERATIONS, FIRST_ITERATIONS + ITERATIONS_PER_WIDTH * width);
     for (let stalls = 0; !this.isFinishedDensely(part); iterations *= ITERATION_GROWTH) {
       if (!part.dual) part.refreshDual();
       if (!part.isClosed) this.trySubsets(part);
@@ -177,7 +180,7 @@ export class Prover {
     if (!methods.subsets || credit < Math.max(this.failedAt, 10 * part.graph.head.length)) return;
     const before = meter.work;
     part.trySubsets(credit);
-    this.subsetWork += meter.work - before;
+    this.subsetWork += part.isClosed ? meter.work - before : credit;
     if (!part.isClosed) this.failedAt = Math.min(credit, 5e7) * RETRY_SHARE;
   }
 }

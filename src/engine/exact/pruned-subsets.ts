@@ -22,6 +22,8 @@ export interface Outcome {
 
 /** Keeps the tables to a few hundred megabytes. */
 const MAX_LABELS = 4_000_000;
+const EARLY_SHARE = 0.1;
+const EARLY_SLOPE = 2.5;
 const NEAR_KEPT = 4;
 /** Sums of fractions that are equal on paper may differ by rounding, and a tie must not be pruned. */
 const TIE = 1 + 2 ** -44;
@@ -37,7 +39,7 @@ const TIE = 1 + 2 ** -44;
  */
 export function solvePruned(graph: Graph, dual: Dual, limit: number, workLimit: number, meter: Meter): Outcome {
   if (dual.bound > limit) return { finished: true, progress: 1 };
-  return new PrunedProgram(graph, dual, limit, meter).run(meter.work + workLimit);
+  return new PrunedProgram(graph, dual, limit, meter).run(workLimit);
 }
 
 class PrunedProgram {
@@ -92,9 +94,12 @@ class PrunedProgram {
     this.parts = new Int32Array(2 * nodeCount);
   }
 
-  run(deadline: number): Outcome {
+  run(workLimit: number): Outcome {
+    const start = this.meter.work;
     const all = this.dual.moats.length;
     for (let size = 1; size <= all; size++) {
+      // A run that spends its work on the smallest sets will not finish, so it is stopped early.
+      const deadline = start + workLimit * Math.min(1, EARLY_SHARE + (EARLY_SLOPE * size) / all);
       for (const set of this.setsBySize[size]) {
         if (this.meter.work > deadline || this.labelCount + this.offerCount > MAX_LABELS) {
           return { finished: false, progress: size / all };

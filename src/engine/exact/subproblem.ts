@@ -18,6 +18,8 @@ import { solvePruned } from "./pruned-subsets.js";
 export interface Context {
   board: Scoreboard;
   meter: Meter;
+  /** Marks both arcs of the best tree's edges in the search's first graph, if that tree is known there. */
+  bestArcs(): Uint8Array;
   /** Takes a tree of some instance, which may or may not be an improvement. */
   offer(instance: Instance, tree: Tree): void;
 }
@@ -31,13 +33,13 @@ export class Subproblem {
   estimate: Estimate | undefined;
   /** How much of each arc the flow relaxation last bought. */
   usage: Float32Array | undefined;
-  /** The last tree that was grown in the present graph. */
-  private tree: Tree | undefined;
 
   constructor(
     private instance: Instance,
     private readonly context: Context,
-    public bound = 0,
+    public bound: number,
+    /** For each arc, the arc of the search's first graph that it begins with. Unset in that graph itself. */
+    private readonly origin?: Int32Array,
   ) {
     if (instance.graph.terminals.length < 2) this.close({ arcs: new Int32Array(0), cost: 0 });
   }
@@ -89,8 +91,7 @@ export class Subproblem {
   relax(iterations: number): void {
     const { graph, context } = this;
     const dual = this.dual as Dual;
-    if (!this.estimate && !this.tree) this.findTree(false);
-    const start = this.estimate ?? firstEstimate(graph, dual, this.tree);
+    const start = this.estimate ?? firstEstimate(graph, dual, this.followBestTree(dual.root));
     this.dual = this.estimate = undefined;
     const { estimate, usage } = relax(graph, start, dual, iterations, context.meter);
     const repaired = repair(graph, estimate.root, estimate.commodities, this.ceiling, context.meter);
@@ -106,7 +107,7 @@ export class Subproblem {
   }
 
   /** Grows a tree along the arcs that the relaxation buys, or else those that the dual has paid off. */
-  findTree(polished: boolean): void {
+  findTree(): void {
     const { graph, usage, context } = this;
     const { root, reduced } = this.dual as Dual;
     const guide = arcCosts(graph, this.ceiling);
@@ -114,8 +115,7 @@ export class Subproblem {
       guide[arc] = usage ? guide[arc] * Math.max(0.001, 1 - usage[arc]) : 0.01 * guide[arc] + reduced[arc];
     }
     const grown = growTree(graph, root, context.meter, guide);
-    this.tree = grown && polished ? polish(graph, grown, context.meter) : grown;
-    if (this.tree) context.offer(this.instance, this.tree);
+    if (grown) context.offer(this.instance, polish(graph, grown, context.meter));
   }
 
   /** Removes the edges that the dual rules out. Returns false, and keeps the dual, if they are too few to bother. */
@@ -158,9 +158,20 @@ export class Subproblem {
   private derive(edits: Edits): Subproblem {
     const minor = reduce(this.graph, this.context.meter, edits);
     const instance = nest(this.instance, minor);
-    const derived = new Subproblem(instance, this.context, Math.max(this.bound, instance.fixedCost));
+    const origin = minor.origin.slice();
+    for (let arc = 0; this.origin && arc < origin.length; arc++) origin[arc] = this.origin[origin[arc]];
+    const derived = new Subproblem(instance, this.context, Math.max(this.bound, instance.fixedCost), origin);
     if (this.estimate && !derived.isClosed) derived.estimate = carryOver(this.estimate, this.graph, minor);
     return derived;
+  }
+
+  /** The best tree so far, as nearly as what is left of the graph allows. */
+  private followBestTree(root: number): Tree | undefined {
+    const { graph, origin, context } = this;
+    const best = context.bestArcs();
+    const guide = arcCosts(graph, this.ceiling);
+    for (let arc = 0; arc < guide.length; arc++) if (best[origin ? origin[arc] : arc]) guide[arc] = 0;
+    return growTree(graph, root, context.meter, guide);
   }
 
   private adopt(dual: Dual): void {

@@ -17,10 +17,16 @@ export interface Estimate {
   readonly pace: number;
 }
 
-const FIRST_PACE = 0.06;
-const LEAST_PACE = 0.01;
+/** The wider the moats, the further their potentials have to move, and the thinner the flows spread. */
+const PACE_PER_TERMINAL_SHARE = 2;
+const MOST_FIRST_PACE = 0.06;
+/** The flow that the tree leaves unsent is what first pushes the moats outward. */
+const FIRST_FLOW = 0.8;
+const LEAST_PACE = 1e-5;
 const MOST_PACE = 1;
 const MUCH_OVERSHOOT = 0.8;
+const HUGE_OVERSHOOT = 8;
+const RUSH = 4;
 const SPEED_UP = 2;
 const SLOW_DOWN = 0.7;
 
@@ -30,7 +36,8 @@ const SLOW_DOWN = 0.7;
  */
 export function withTunedPace(estimate: Estimate, repairedBound: number, gap: number): Estimate {
   const claimed = estimate.commodities.reduce((total, { potentials }) => total + potentials[0], 0);
-  const factor = claimed - repairedBound > MUCH_OVERSHOOT * gap ? SPEED_UP : SLOW_DOWN;
+  const overshoot = (claimed - repairedBound) / gap;
+  const factor = overshoot > HUGE_OVERSHOOT ? RUSH : overshoot > MUCH_OVERSHOOT ? SPEED_UP : SLOW_DOWN;
   return { ...estimate, pace: Math.max(LEAST_PACE, Math.min(MOST_PACE, estimate.pace * factor)) };
 }
 
@@ -44,9 +51,10 @@ export function firstEstimate(graph: Graph, { root, moats }: Dual, tree: Tree | 
     for (let node = moat.terminal; !open[node] && exit.has(node); node = graph.head[path[path.length - 1]]) {
       path.push(exit.get(node) as number);
     }
-    return { ...moat, arcs: Int32Array.from(path), amounts: new Float32Array(path.length).fill(1) };
+    return { ...moat, arcs: Int32Array.from(path), amounts: new Float32Array(path.length).fill(FIRST_FLOW) };
   });
-  return { root, commodities, pace: FIRST_PACE };
+  const pace = Math.min(MOST_FIRST_PACE, (PACE_PER_TERMINAL_SHARE * graph.terminals.length) / graph.nodeCount);
+  return { root, commodities, pace };
 }
 
 function exitsToward({ firstArc, head, twin }: Graph, root: number, tree: Tree | undefined): Map<number, number> {
