@@ -168,7 +168,7 @@ export class Prover {
     const credit = 1e6 + TREE_SHARE * meter.work - this.treeWork;
     if (credit < TREE_WORK_PER_ARC * part.graph.head.length) return;
     const before = meter.work;
-    part.findTree(true);
+    part.findTree();
     this.treeWork += meter.work - before;
   }
 
