@@ -2,6 +2,7 @@
  * The command's entry. A contest grid on standard input is answered from this one small CommonJS file, in little more
  * than the time that Node.js takes to start. Everything else loads the full command.
  */
+import { setFlagsFromString } from "node:v8";
 import { formatContestAnswer, readContest } from "../formats/contest.js";
 import type { GridPlan } from "../problem/plan.js";
 import { solveTiny } from "../run/solve-tiny.js";
@@ -9,6 +10,9 @@ import { isTerminal, readStandardInput, STANDARD_INPUT, writeMessage, writeResul
 
 /** No tiny problem is longer, so longer input is not parsed twice. */
 const MOST_TINY_BYTES = 1 << 14;
+
+/** A grid within the contest's bounds is no longer. */
+const MOST_CONTEST_BYTES = 1 << 10;
 
 function tinyAnswer(bytes: Uint8Array): string | undefined {
   if (bytes.length > MOST_TINY_BYTES) return undefined;
@@ -24,7 +28,11 @@ function tinyAnswer(bytes: Uint8Array): string | undefined {
 
 function start(args: string[]): void {
   const input = args.length === 0 && !isTerminal(0) ? readStandardInput() : undefined;
+  // The optimizing compiler would take longer than the whole solve, and the process waits for it before it exits.
+  const isBrief = input !== undefined && input.length <= MOST_CONTEST_BYTES;
+  if (isBrief) setFlagsFromString("--no-opt");
   const answer = input && tinyAnswer(input);
+  if (isBrief && !answer) setFlagsFromString("--opt");
   if (answer) writeResult(answer);
   else void import("./main.js").then(({ main }) => main(args, input));
 }

@@ -7,94 +7,165 @@ export function denseWork(nodeCount: number, arcCount: number, terminalCount: nu
   return (3 ** bits * nodeCount) / 2 + 2 ** bits * 3 * (nodeCount + arcCount);
 }
 
+/** Sums of fractions that are equal on paper may differ by rounding, and a tie must not be pruned. */
+export const TIE = 1 + 2 ** -44;
+
 /**
  * The subset program of Dreyfus and Wagner (1971), with a full table: the fastest method for tiny graphs. For each set
  * of terminals other than the root and each node, it holds the cheapest tree that joins the set to the node, without
  * that node's own weight. Such a tree either splits at the node or arrives there by one arc.
  *
+ * An entry that costs more than joining its set to some outside terminal is in no optimal tree, since that way out
+ * could take its place. Leaving those out matters most in a fresh process, where code still runs slowly.
+ *
  * Returns nothing if the terminals cannot be connected.
  */
 export function solveDense(graph: Graph): Tree | undefined {
-  const { nodeCount, terminals } = graph;
-  if (terminals.length < 2) return { arcs: new Int32Array(0), cost: 0 };
-  const bits = terminals.length - 1;
-  const all = (1 << bits) - 1;
-  const table = new Float64Array((all + 1) * nodeCount).fill(Infinity);
-  const arrival = new Int32Array(table.length).fill(-1);
-  const queue = new Int32Array(nodeCount + 1);
-  const queued = new Uint8Array(nodeCount);
-  for (let bit = 0; bit < bits; bit++) table[(1 << bit) * nodeCount + terminals[bit]] = 0;
-  for (let set = 1; set <= all; set++) {
-    mergeParts(table, set, nodeCount);
-    spread(graph, table, arrival, set * nodeCount, queue, queued);
-  }
-  const root = terminals[bits];
-  if (table[all * nodeCount + root] === Infinity) return undefined;
-  const arcs: number[] = [];
-  trace(graph, table, arrival, all, root, arcs);
-  return treeWithin(graph, arcs);
+  return graph.terminals.length < 2 ? { arcs: new Int32Array(0), cost: 0 } : new DenseProgram(graph).run();
 }
 
-function mergeParts(table: Float64Array, set: number, nodeCount: number): void {
-  const row = set * nodeCount;
-  // The lowest terminal stays out of `part`, so that each split comes up once.
-  const others = set & (set - 1);
-  for (let part = others; part > 0; part = (part - 1) & others) {
-    const left = part * nodeCount;
-    const right = (set ^ part) * nodeCount;
+const NONE = -1;
+
+/**
+ * One set's entries. These are plain arrays, against the engine's habit: until the code is compiled, each read of a
+ * Float64Array allocates a number, and that would be most of the time that a contest case takes.
+ */
+interface Row {
+  cost: number[];
+  arrival: number[];
+  /** The nodes that have an entry. */
+  nodes: number[];
+}
+
+class DenseProgram {
+  private readonly rows: (Row | undefined)[] = [];
+  private readonly arcCost: number[] = [];
+  private readonly blank: number[];
+  /** A terminal's bit. The root's is in no set. */
+  private readonly bitOf: Int32Array;
+  private readonly queued: Uint8Array;
+
+  constructor(private readonly graph: Graph) {
+    const { nodeCount, firstArc, weight, nodeWeight, terminals } = graph;
     for (let node = 0; node < nodeCount; node++) {
-      const cost = table[left + node] + table[right + node];
-      if (cost < table[row + node]) table[row + node] = cost;
+      for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+        const cost = weight[arc] + nodeWeight[node];
+        this.arcCost.push(cost === (cost | 0) ? cost | 0 : cost);
+      }
+    }
+    this.blank = new Array(nodeCount).fill(NONE);
+    this.queued = new Uint8Array(nodeCount);
+    this.bitOf = new Int32Array(nodeCount);
+    for (let place = 0; place < terminals.length; place++) this.bitOf[terminals[place]] = 1 << place;
+  }
+
+  run(): Tree | undefined {
+    const { terminals } = this.graph;
+    const { rows } = this;
+    const all = (1 << (terminals.length - 1)) - 1;
+    rows.push(undefined);
+    for (let set = 1; set <= all; set++) {
+      const row = set & (set - 1) ? this.merged(set) : this.seeded(terminals[31 - Math.clz32(set)]);
+      if (row) dropAbove(row, this.spread(set, row));
+      rows.push(row);
+    }
+    const root = terminals[terminals.length - 1];
+    if ((rows[all]?.cost[root] ?? NONE) === NONE) return undefined;
+    const arcs: number[] = [];
+    this.trace(all, root, arcs);
+    return treeWithin(this.graph, arcs);
+  }
+
+  private emptyRow(): Row {
+    return { cost: this.blank.slice(), arrival: this.blank.slice(), nodes: [] };
+  }
+
+  private seeded(terminal: number): Row {
+    const row = this.emptyRow();
+    row.cost[terminal] = 0;
+    row.nodes.push(terminal);
+    return row;
+  }
+
+  private merged(set: number): Row | undefined {
+    const { rows } = this;
+    let row: Row | undefined;
+    // The lowest terminal stays out of `part`, so that each split comes up once.
+    const others = set & (set - 1);
+    for (let part = others; part > 0; part = (part - 1) & others) {
+      const first = rows[part];
+      const second = first && rows[set ^ part];
+      if (!first || !second) continue;
+      row = first.nodes.length < second.nodes.length ? this.merge(first, second, row) : this.merge(second, first, row);
+    }
+    return row;
+  }
+
+  private merge({ nodes, cost }: Row, { cost: otherCost }: Row, target: Row | undefined): Row | undefined {
+    let row = target;
+    for (let index = nodes.length - 1; index >= 0; index--) {
+      const node = nodes[index];
+      if (otherCost[node] < 0) continue;
+      row ??= this.emptyRow();
+      const total = cost[node] + otherCost[node];
+      const known = row.cost[node];
+      if (known < 0) row.nodes.push(node);
+      if (known < 0 || total < known) row.cost[node] = total;
+    }
+    return row;
+  }
+
+  /** Shortest paths by a plain queue, which is quick at this size. Returns the cost of the set's way out. */
+  private spread(set: number, { cost, arrival, nodes }: Row): number {
+    const { firstArc, head } = this.graph;
+    const { arcCost, bitOf, queued } = this;
+    const queue = nodes.slice();
+    for (let index = 0; index < queue.length; index++) queued[queue[index]] = 1;
+    let wayOut = Infinity;
+    for (let front = 0; front < queue.length; front++) {
+      const node = queue[front];
+      const reach = cost[node];
+      queued[node] = 0;
+      if (reach > wayOut) continue;
+      if (bitOf[node] & ~set) wayOut = Math.min(wayOut, reach * TIE);
+      for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) {
+        const next = head[arc];
+        const through = reach + arcCost[arc];
+        const known = cost[next];
+        if ((known >= 0 && through >= known) || through > wayOut) continue;
+        if (known < 0) nodes.push(next);
+        cost[next] = through;
+        arrival[next] = arc;
+        if (!queued[next]) queue.push(next);
+        queued[next] = 1;
+      }
+    }
+    return wayOut;
+  }
+
+  private trace(set: number, end: number, arcs: number[]): void {
+    const { head, twin } = this.graph;
+    const { cost, arrival } = this.rows[set] as Row;
+    let node = end;
+    for (; arrival[node] !== NONE; node = head[twin[arrival[node]]]) arcs.push(arrival[node]);
+    const others = set & (set - 1);
+    for (let part = others; part > 0; part = (part - 1) & others) {
+      const first = this.rows[part]?.cost[node] ?? NONE;
+      const second = this.rows[set ^ part]?.cost[node] ?? NONE;
+      if (first === NONE || second === NONE || first + second !== cost[node]) continue;
+      this.trace(part, node, arcs);
+      this.trace(set ^ part, node, arcs);
+      return;
     }
   }
 }
 
-/** Shortest paths by a plain queue: merged values are nearly final, so few nodes come up twice. */
-function spread(
-  graph: Graph,
-  table: Float64Array,
-  arrival: Int32Array,
-  row: number,
-  queue: Int32Array,
-  queued: Uint8Array,
-): void {
-  const { nodeCount, firstArc, head, weight, nodeWeight } = graph;
-  let back = 0;
-  for (let node = 0; node < nodeCount; node++) {
-    if (table[row + node] === Infinity) continue;
-    queued[node] = 1;
-    queue[back++] = node;
+function dropAbove({ cost, nodes }: Row, wayOut: number): void {
+  let kept = 0;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (cost[node] > wayOut) cost[node] = NONE;
+    else nodes[kept++] = node;
   }
-  for (let front = 0; front !== back; front = front === nodeCount ? 0 : front + 1) {
-    const node = queue[front];
-    queued[node] = 0;
-    const leaving = table[row + node] + nodeWeight[node];
-    for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-      const next = head[arc];
-      if (leaving + weight[arc] >= table[row + next]) continue;
-      table[row + next] = leaving + weight[arc];
-      arrival[row + next] = arc;
-      if (queued[next]) continue;
-      queued[next] = 1;
-      queue[back] = next;
-      back = back === nodeCount ? 0 : back + 1;
-    }
-  }
-}
-
-function trace(graph: Graph, table: Float64Array, arrival: Int32Array, set: number, end: number, arcs: number[]): void {
-  const { nodeCount, head, twin } = graph;
-  let node = end;
-  for (let arc = arrival[set * nodeCount + node]; arc >= 0; arc = arrival[set * nodeCount + node]) {
-    arcs.push(arc);
-    node = head[twin[arc]];
-  }
-  const others = set & (set - 1);
-  for (let part = others; part > 0; part = (part - 1) & others) {
-    if (table[part * nodeCount + node] + table[(set ^ part) * nodeCount + node] !== table[set * nodeCount + node])
-      continue;
-    trace(graph, table, arrival, part, node, arcs);
-    trace(graph, table, arrival, set ^ part, node, arcs);
-    return;
-  }
+  nodes.length = kept;
 }

@@ -33,6 +33,9 @@ const ITERATION_GROWTH = 1.25;
 /** A part is split once the relaxation can close no more than this share of its gap, or after this many slow rounds. */
 const LITTLE_HEADROOM = 0.25;
 const MOST_SLOW_ROUNDS = 6;
+const FIRST_SUBSET_WORK = 1e5;
+const SUBSETS_AFTER_MISSES = 1;
+const FIRST_TREE_WORK = 1e6;
 const RETRY_SHARE = 0.7;
 /** The share of the work that goes to trees guided by the bounds, and about what one costs for each arc. */
 const TREE_SHARE = 0.15;
@@ -111,7 +114,7 @@ export class Prover {
       if (part.isClosed) return;
       if (misses >= MOST_MISSES && keepMoats && (this.canRelax(part) || this.partCount > 0 || head.length < 1e5))
         return;
-      if (keepMoats && misses > 0) this.trySubsets(part);
+      if (keepMoats && misses >= SUBSETS_AFTER_MISSES) this.trySubsets(part);
       if (part.isClosed) return;
       part.eliminate(keepMoats ? WORTH_REBUILDING : WORTH_REBUILDING_HUGE);
       if (part.graph.head.length > POOR_SHRINKAGE * head.length) misses++;
@@ -165,7 +168,7 @@ export class Prover {
 
   private findTree(part: Subproblem): void {
     const { meter } = this.context;
-    const credit = 1e6 + TREE_SHARE * meter.work - this.treeWork;
+    const credit = FIRST_TREE_WORK + TREE_SHARE * meter.work - this.treeWork;
     if (credit < TREE_WORK_PER_ARC * part.graph.head.length) return;
     const before = meter.work;
     part.findTree();
@@ -176,7 +179,7 @@ export class Prover {
   private trySubsets(part: Subproblem): void {
     const { meter } = this.context;
     const { methods, subsetShare } = this.settings;
-    const credit = 1e5 + subsetShare * meter.work - this.subsetWork;
+    const credit = FIRST_SUBSET_WORK + subsetShare * meter.work - this.subsetWork;
     if (!methods.subsets || credit < Math.max(this.failedAt, 10 * part.graph.head.length)) return;
     const before = meter.work;
     part.trySubsets(credit);

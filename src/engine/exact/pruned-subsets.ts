@@ -7,6 +7,7 @@ import { type NearTerminals, nearTerminals } from "../graph/near-terminals.js";
 import { treeWithin } from "../graph/spanning.js";
 import type { Meter } from "../meter.js";
 import { Completion } from "./completion.js";
+import { TIE } from "./dense-subsets.js";
 import { Shelves } from "./shelves.js";
 import { TerminalSets } from "./terminal-sets.js";
 
@@ -25,8 +26,6 @@ const MAX_LABELS = 4_000_000;
 const EARLY_SHARE = 0.1;
 const EARLY_SLOPE = 2.5;
 const NEAR_KEPT = 4;
-/** Sums of fractions that are equal on paper may differ by rounding, and a tie must not be pruned. */
-const TIE = 1 + 2 ** -44;
 
 /**
  * The subset program with sparse labels. A label is a subtree that joins a set of terminals to a node, priced without
