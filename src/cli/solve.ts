@@ -4,7 +4,7 @@ import { type ReadOptions, readProblem } from "../formats/read.js";
 import { InputError } from "../problem/errors.js";
 import { listed } from "../problem/wording.js";
 import { DEFAULT_TIME_LIMIT } from "../run/options.js";
-import { startThreadsAhead } from "../run/solve.js";
+import { startThreadAhead } from "../run/solve.js";
 import { Arguments, SEARCH_FLAGS } from "./arguments.js";
 import { EXIT } from "./exit.js";
 import { SOLVE_HELP } from "./help.js";
@@ -36,7 +36,7 @@ export async function solveCommand(argv: string[], standardInput?: Uint8Array): 
   const companions = readCompanions(args, inputPaths[0]);
   // Not before: a command that is still waiting for its input should simply die of a signal.
   const { signal } = abortOnSignals();
-  const spareThreads = file.bytes.length > SMALL_FILE_BYTES ? startThreadsAhead(searchOptions.threads) : [];
+  const spareThreads = file.bytes.length > SMALL_FILE_BYTES ? startThreadAhead() : [];
   const input = await readProblem(file, { ...choices, ...companions });
   const sidePaths = companions.sideFiles?.map(({ name }) => name) ?? [];
   const warnings = new Set([...input.warnings, ...(await checkOutputsFit(outputPaths, input, sidePaths))]);

@@ -1,4 +1,5 @@
 import { InputError } from "../problem/errors.js";
+import type { Finding } from "../problem/findings.js";
 import type { Plan } from "../problem/plan.js";
 import type { Problem } from "../problem/problem.js";
 import { SolverFault } from "../problem/verify.js";
@@ -50,6 +51,9 @@ export class Run {
   private hasNews = false;
   private lastNewsAt = -Infinity;
   private timer?: ReturnType<typeof setTimeout>;
+  private staggerTimer?: ReturnType<typeof setTimeout>;
+  /** The best tree as it was reported, for lanes that start after that. */
+  private bestFinding?: Finding;
   private resolve!: (plan: Plan) => void;
   private reject!: (error: unknown) => void;
 
@@ -94,21 +98,26 @@ export class Run {
     return (message) => this.guard(() => this.hear(lane, message));
   }
 
-  startWorkers(laneCount: number): void {
+  /** All lanes but the first wait for `stagger` milliseconds. */
+  startWorkers(laneCount: number, stagger = 0): void {
     // Names are slow to copy, and no search needs them.
     const problem = { ...this.problem, siteNames: undefined, nodeNames: undefined };
     const lanes = Array.from({ length: laneCount }, (): Lane => ({}));
     for (const lane of lanes) this.lanes.add(lane);
-    for (const [number, lane] of lanes.entries()) {
-      if (this.isOver) return;
+    const start = (lane: Lane): void => {
+      if (!this.lanes.has(lane)) return;
       const listener = (message: LaneMessage): void => this.guard(() => this.hear(lane, message));
       try {
         lane.thread = this.spareThreads.pop() ?? this.platform.startThread();
-        lane.thread.start({ problem, settings: { ...this.settings, lane: number, laneCount } }, listener);
+        lane.thread.start({ problem, settings: { ...this.settings, lane: lanes.indexOf(lane), laneCount } }, listener);
+        if (this.bestFinding && !this.isRepeatable) lane.thread.send(this.bestFinding);
       } catch (error) {
         listener(failure(error));
       }
-    }
+    };
+    const later = stagger > 0 ? lanes.slice(1) : [];
+    if (later.length > 0) this.staggerTimer = setTimeout(() => later.forEach(start), stagger);
+    lanes.slice(0, laneCount - later.length).forEach(start);
   }
 
   /** Runs one step. Whatever goes wrong in it, or in the caller's callbacks, ends the run. */
@@ -137,6 +146,7 @@ export class Run {
       if (message.kind === "tree") lane.lastTree = message.edges;
       const improved = this.standing.add(message);
       this.hasNews ||= improved;
+      if (improved && message.kind === "tree") this.bestFinding = message;
       if (improved && !this.isRepeatable) {
         for (const other of this.lanes) if (other !== lane) other.thread?.send(message);
       }
@@ -222,6 +232,7 @@ export class Run {
 
   private end(): void {
     this.isOver = true;
+    clearTimeout(this.staggerTimer);
     clearTimeout(this.timer);
     this.options.signal?.removeEventListener("abort", this.tick);
     for (const lane of this.lanes) lane.thread?.stop();

@@ -14,8 +14,12 @@ const SMALL_ARCS = 6000;
 /** How long the calling thread searches alone, and how long in all: by then the workers are running. */
 const ALONE_MILLISECONDS = 20;
 const LOCAL_MILLISECONDS = 45;
-/** More than this many may not be of use, which is not known until the input has been read. */
-const THREADS_AHEAD = 2;
+/**
+ * A fresh worker keeps a second core busy compiling its code. Up to this many arcs it is often done by the time that
+ * is over, and other workers would only slow it down, so they start later.
+ */
+const MODEST_ARCS = 50_000;
+const STAGGER_MILLISECONDS = 350;
 
 /**
  * Solves a checked problem, and resolves with a verified plan. Tiny problems are solved in the calling thread, small
@@ -29,16 +33,17 @@ export function solveProblem(problem: Problem, options: RunOptions = {}): Promis
     for (const finding of searchTiny(problem)?.reverse() ?? []) report(finding);
     if (run.isOver) return;
     const laneCount = run.planLanes(usefulLanes(problem), bytesNeeded(problem));
-    if (sizeOf(problem).arcs <= SMALL_ARCS) searchBriefly(problem, run, laneCount);
-    else run.startWorkers(laneCount);
+    const { arcs } = sizeOf(problem);
+    if (arcs <= SMALL_ARCS) searchBriefly(problem, run, laneCount);
+    else run.startWorkers(laneCount, arcs <= MODEST_ARCS ? STAGGER_MILLISECONDS : 0);
   });
   return run.result;
 }
 
-/** Starts workers for `spareThreads`, so that they load while the input is read. One that is not used does no harm. */
-export function startThreadsAhead(threads = platform.defaultThreads()): SearchThread[] {
+/** Starts a worker for `spareThreads`, so that it loads while the input is read. If it is not used, it does no harm. */
+export function startThreadAhead(): SearchThread[] {
   try {
-    return Array.from({ length: Math.min(threads, THREADS_AHEAD) }, platform.startThread);
+    return [platform.startThread()];
   } catch {
     // The run tries again, and reports what it meets.
     return [];
@@ -52,7 +57,7 @@ function searchBriefly(problem: Problem, run: Run, laneCount: number): void {
   let hasWorkers = false;
   let wasStopped = false;
   const startWorkers = (): void => {
-    if (!hasWorkers && !run.isOver) run.startWorkers(laneCount);
+    if (!hasWorkers && !run.isOver) run.startWorkers(laneCount, STAGGER_MILLISECONDS);
     hasWorkers = true;
   };
   const shouldStop = (): boolean => {

@@ -24,7 +24,7 @@ export interface ProofSettings {
 const MOAT_GROWTH = 1.2;
 /** An ascent that leaves more than this share of the edges is a miss, and a few misses end the ascents. */
 const POOR_SHRINKAGE = 0.75;
-const MOST_MISSES = 2;
+const MOST_MISSES = 1;
 /** Each round of the flow relaxation is longer than the last, since the bound gets harder to raise. */
 const FIRST_ITERATIONS = 120;
 const ITERATIONS_PER_WIDTH = 4;
@@ -33,9 +33,9 @@ const ITERATION_GROWTH = 1.25;
 /** A part is split once the relaxation can close no more than this share of its gap, or after this many slow rounds. */
 const LITTLE_HEADROOM = 0.25;
 const MOST_SLOW_ROUNDS = 6;
-const FIRST_SUBSET_WORK = 1e5;
-const SUBSETS_AFTER_MISSES = 1;
+const FIRST_SUBSET_WORK = 6e6;
 const FIRST_TREE_WORK = 1e6;
+const SMALL_ARCS = 50_000;
 const RETRY_SHARE = 0.7;
 /** The share of the work that goes to trees guided by the bounds, and about what one costs for each arc. */
 const TREE_SHARE = 0.15;
@@ -106,7 +106,7 @@ export class Prover {
   /** Dual ascent from one root after another, for as long as that shrinks the graph fast. Leaves a dual behind. */
   private shrinkByAscents(part: Subproblem, announce: (bound: number) => void): void {
     const { random } = this.settings;
-    for (let misses = 0; !this.isFinishedDensely(part); ) {
+    for (let round = 0, misses = 0; !this.isFinishedDensely(part); round++) {
       const { terminals, head } = part.graph;
       const keepMoats = head.length <= MOST_ARCS_WITH_MOATS;
       part.ascend(terminals[random.below(terminals.length)], MOAT_GROWTH, keepMoats, announce);
@@ -114,7 +114,7 @@ export class Prover {
       if (part.isClosed) return;
       if (misses >= MOST_MISSES && keepMoats && (this.canRelax(part) || this.partCount > 0 || head.length < 1e5))
         return;
-      if (keepMoats && misses >= SUBSETS_AFTER_MISSES) this.trySubsets(part);
+      if (keepMoats && (misses > 0 || (round > 0 && head.length < SMALL_ARCS))) this.trySubsets(part);
       if (part.isClosed) return;
       part.eliminate(keepMoats ? WORTH_REBUILDING : WORTH_REBUILDING_HUGE);
       if (part.graph.head.length > POOR_SHRINKAGE * head.length) misses++;

@@ -9,7 +9,7 @@ import { growTree } from "../heuristic/grow-tree.js";
 import { polish } from "../heuristic/polish.js";
 import type { Meter } from "../meter.js";
 import type { Edits } from "../reduce/minor.js";
-import { reduce } from "../reduce/reduce.js";
+import { reduce, shrink } from "../reduce/reduce.js";
 import type { Scoreboard } from "../scoreboard.js";
 import { solveDense } from "./dense-subsets.js";
 import { solvePruned } from "./pruned-subsets.js";
@@ -23,6 +23,9 @@ export interface Context {
   /** Takes a tree of some instance, which may or may not be an improvement. */
   offer(instance: Instance, tree: Tree): void;
 }
+
+/** Until this much work is done, compiling the other reductions would take longer than they save. */
+const WARM_UP_WORK = 3e6;
 
 /**
  * A part of the search: a graph that holds an optimal tree of that part, if any is within the limit. Each method is
@@ -156,7 +159,8 @@ export class Subproblem {
   }
 
   private derive(edits: Edits): Subproblem {
-    const minor = reduce(this.graph, this.context.meter, edits);
+    const { meter } = this.context;
+    const minor = meter.work < WARM_UP_WORK ? shrink(this.graph, edits, meter) : reduce(this.graph, meter, edits);
     const instance = nest(this.instance, minor);
     const origin = minor.origin.slice();
     for (let arc = 0; this.origin && arc < origin.length; arc++) origin[arc] = this.origin[origin[arc]];

@@ -13,8 +13,8 @@ const REDUCTIONS: Reduction[] = [contractFreeEdges, deleteBySteinerDistance, del
 
 /** A reduction is tried again only while it removes at least this share of the edges. */
 const WORTHWHILE = 0.005;
-const SMALL_ARCS = 10_000;
-const ARCS_PER_TERMINAL = 200;
+const SMALL_ARCS = 6000;
+const ARCS_PER_TERMINAL = 150;
 
 /**
  * The tests that search the graph work near terminals and on long edges. On a large graph with few terminals they
@@ -24,13 +24,13 @@ function isWorthSearching({ head, terminals }: Graph): boolean {
   return head.length <= SMALL_ARCS + ARCS_PER_TERMINAL * terminals.length;
 }
 
-/** False for the likes of a large raster, where reducing would do little but copy the graph. */
+/** False for the likes of a large raster or a grid with only node weights, where reducing would do little but copy the graph. */
 export function isWorthReducing(graph: Graph): boolean {
   const { nodeCount, firstArc } = graph;
-  if (isWorthSearching(graph)) return true;
+  if (isWorthSearching(graph) && graph.weight.some((weight) => weight > 0)) return true;
   let removable = contractFreeEdges(graph)?.contracted?.length ?? 0;
   for (let node = 0; node < nodeCount; node++) if (firstArc[node + 1] - firstArc[node] <= 2) removable++;
-  return removable > 0.02 * nodeCount;
+  return removable > 0.03 * nodeCount;
 }
 
 /** Applies edits, then the degree tests that they open the way for. */
