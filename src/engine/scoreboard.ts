@@ -28,7 +28,7 @@ export class Scoreboard {
     // A hair less than the gap asked for, so that rounding cannot leave the result just outside it.
     const goal = cost * (1 - this.gap * (1 - 1e-6));
     this.goal = this.whole ? Math.ceil(goal) : goal;
-    this.limit = this.whole && cost <= 2 ** 53 ? this.goal - 1 : this.goal * (1 - TOLERANCE);
+    this.limit = this.whole ? wholeBelow(this.goal) : this.goal * (1 - TOLERANCE);
     return true;
   }
 
@@ -43,6 +43,11 @@ export class Scoreboard {
   get isSettled(): boolean {
     return this.bound >= this.goal;
   }
+}
+
+/** Past 2^53 a double has no room for the next whole number down, and sums are only nearly right. */
+function wholeBelow(value: number): number {
+  return value <= 2 ** 53 ? value - 1 : Math.max(2 ** 53, value * (1 - TOLERANCE));
 }
 
 export function hasWholeWeights({ weight, nodeWeight }: Graph): boolean {

@@ -1,4 +1,5 @@
-import { type Methods, Prover } from "./exact/prove.js";
+import { BranchAndBound } from "./exact/branch.js";
+import { type Methods, Tightener } from "./exact/tighten.js";
 import { type Graph, type Instance, type Tree, treeOf, wholeInstance } from "./graph/graph.js";
 import { treeWithin } from "./graph/spanning.js";
 import { Improver } from "./heuristic/improver.js";
@@ -10,6 +11,10 @@ import { hasWholeWeights, Scoreboard, SearchOver } from "./scoreboard.js";
 /** The share of the prover's work that goes to the subset program. Lanes differ, so that one of them suits the graph. */
 const EVEN_SUBSET_SHARE = 0.3;
 const ODD_SUBSET_SHARE = 0.6;
+const FIRST_LANE_FLOW_BYTES = 5e8;
+const OTHER_LANE_FLOW_BYTES = 8e7;
+/** A search that ends within this much work would take longer to compile the reductions than they save. */
+const WARM_UP_WORK = 3e6;
 const IDLE_IMPROVER_RATIO = 0.25;
 const HEAD_START_PER_ARC = 40;
 
@@ -30,7 +35,7 @@ export interface Settings {
   lane: number;
   laneCount: number;
   /** For tests, which force each method in turn. */
-  methods?: Partial<Methods & { improver: boolean }>;
+  methods?: Partial<Methods & { improver: boolean; warmUp: boolean }>;
 }
 
 /**
@@ -79,7 +84,7 @@ class Search {
     this.listen();
     if (isWorthReducing(instance.graph)) this.core = reduce(instance.graph, this.proofMeter);
     const { graph } = this.core;
-    const { improver = true, ...methods } = settings.methods ?? {};
+    const { improver = true, warmUp = true, ...methods } = settings.methods ?? {};
     if (improver && graph.terminals.length > 1) {
       this.improver = new Improver(graph, random, this.improverMeter, (tree) => this.adopt(tree));
       this.proofWorkCounted = this.proofMeter.work;
@@ -87,13 +92,19 @@ class Search {
       this.betweenProofSteps();
     }
 
-    const context = { board, meter: this.proofMeter, offer: this.offer, bestArcs: this.bestArcs };
-    const prover = new Prover(context, {
-      methods: { dense: true, subsets: true, flows: true, ...methods },
-      random,
+    const context = {
+      board,
+      meter: this.proofMeter,
+      warmUpWork: warmUp ? WARM_UP_WORK : 0,
+      offer: this.offer,
+      bestArcs: this.bestArcs,
+    };
+    const tightening = {
+      methods: { dense: true, subsets: true, flows: true, trees: true, ...methods },
       subsetShare: settings.lane % 2 === 0 ? EVEN_SUBSET_SHARE : ODD_SUBSET_SHARE,
-      flowBytes: settings.lane === 0 ? 1.2e9 : 1e8,
-    });
+      flowBytes: settings.lane === 0 ? FIRST_LANE_FLOW_BYTES : OTHER_LANE_FLOW_BYTES,
+    };
+    const prover = new BranchAndBound(context, new Tightener(tightening, random, this.proofMeter));
     prover.run({ ...wholeInstance(graph), fixedCost: instance.fixedCost + this.core.fixedCost });
   }
 

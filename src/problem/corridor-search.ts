@@ -13,6 +13,8 @@ const COARSE_CELLS = 600_000;
 /** How many blocks a corridor reaches to each side of a coarse tree, and of the best plan. */
 const NARROW = 2;
 const WIDE = 6;
+/** For when a barrier that is too thin for the coarse copy cuts the others. */
+const WIDEST = 30;
 
 /**
  * Finds plans on a grid that is too large to search whole. It solves a coarse copy, then the real grid within a
@@ -56,7 +58,7 @@ export class CorridorSearch {
       this.followed = coarseImprover.best;
       const steps = this.coarseInstance.expand(this.followed.arcs);
       const blocks = Array.from(steps).flatMap((step) => [stepStart(step), stepEnd(step, this.coarse.columns)]);
-      if (!this.searchAround(blocks, NARROW, work / 2)) this.searchAround(blocks, WIDE, work / 2);
+      for (const radius of [NARROW, WIDE, WIDEST]) if (this.searchAround(blocks, radius, work / 2)) break;
     }
     if (work > 0 && this.best) {
       const { edges } = this.best;

@@ -11,6 +11,7 @@ import type { GridProblem, Problem } from "./problem.js";
 /** A grid with more cells gets its plans from corridors, and only one lane holds its whole graph. */
 const LARGE_CELLS = 1_500_000;
 const FIRST_CORRIDOR_WORK = 1e8;
+const MOST_CORRIDOR_WORK = 2e9;
 const CORRIDOR_GROWTH = 1.4;
 /** A lane that has both jobs takes a round in the corridors each time that its count of polls has doubled. */
 const FIRST_CORRIDOR_POLL = 1000;
@@ -31,7 +32,7 @@ export function bytesNeeded(problem: Problem): number {
 }
 
 /** Searches until the best tree is proven, close enough, or the link says to stop. */
-export function search(problem: Problem, settings: SearchSettings, link: SearchLink): void {
+export function search(problem: Problem, settings: Settings, link: SearchLink): void {
   try {
     if (isLarge(problem)) searchLarge(problem, settings, link);
     else searchWhole(problem, settings, link, Infinity);
@@ -84,7 +85,7 @@ function searchLarge(grid: GridProblem, settings: SearchSettings, link: SearchLi
   let work = FIRST_CORRIDOR_WORK;
   const round = (): void => {
     corridors.round(work);
-    work *= CORRIDOR_GROWTH;
+    work = Math.min(MOST_CORRIDOR_WORK, work * CORRIDOR_GROWTH);
   };
   if (settings.lane > 0) while (!link.shouldStop()) round();
   if (settings.lane > 0) return;

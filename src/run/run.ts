@@ -32,6 +32,7 @@ export interface RunOptions extends Omit<SolveOptions, "onProgress"> {
 interface Lane {
   thread?: SearchThread;
   lastTree?: Int32Array;
+  isFirst?: boolean;
 }
 
 /** One solve in progress. It gathers its lanes' findings, relays them, and decides when to answer. */
@@ -102,7 +103,7 @@ export class Run {
   startWorkers(laneCount: number, stagger = 0): void {
     // Names are slow to copy, and no search needs them.
     const problem = { ...this.problem, siteNames: undefined, nodeNames: undefined };
-    const lanes = Array.from({ length: laneCount }, (): Lane => ({}));
+    const lanes = Array.from({ length: laneCount }, (_, number): Lane => ({ isFirst: number === 0 }));
     for (const lane of lanes) this.lanes.add(lane);
     const start = (lane: Lane): void => {
       if (!this.lanes.has(lane)) return;
@@ -163,7 +164,9 @@ export class Run {
       this.answer(standing.best);
       return;
     }
-    const isLast = wasWorker && this.lanes.size === 0;
+    // On a large grid only the first lane is sure to find a plan, so the others are not waited for.
+    const isHopeless = lane.isFirst && !standing.best && message.kind === "failed" && message.outOfMemory;
+    const isLast = wasWorker && (this.lanes.size === 0 || isHopeless);
     if (message.kind === "failed") {
       const cause = message.outOfMemory ? "ran out of memory" : `failed (${message.reason})`;
       if (isLast && !standing.best) throw message.outOfMemory ? this.noMemory() : new Error(`the search ${cause}`);

@@ -77,3 +77,26 @@ export function randomEngineGraph(seed, maxNodes, maxTerminals) {
 export function seeds(count) {
   return Array.from({ length: count }, (_, index) => index + 1);
 }
+
+/** Terminals that hang from a few random others each. Such covering problems have a gap that takes branching to close. */
+export function randomCover(seed, terminalCount) {
+  const random = new Random(seed);
+  const draw = WEIGHTS[[0, 4, 5, 7][random.below(4)]];
+  const setCount = terminalCount + random.below(terminalCount);
+  const edges = [];
+  for (let set = 0; set < setCount; set++) edges.push([0, terminalCount + set]);
+  for (let terminal = 1; terminal < terminalCount; terminal++) {
+    for (const set of pick(random, 2 + random.below(3), setCount)) edges.push([terminal, terminalCount + set]);
+  }
+  const nodeCount = terminalCount + setCount;
+  const weighsNodes = random.below(2);
+  return {
+    kind: "graph" as const,
+    nodeCount,
+    terminals: Int32Array.from({ length: terminalCount }, (_, node) => node),
+    tails: Int32Array.from(edges, (edge) => edge[0]),
+    heads: Int32Array.from(edges, (edge) => edge[1]),
+    weights: Float64Array.from(edges, () => draw(random)),
+    nodeWeights: Float64Array.from({ length: nodeCount }, () => (weighsNodes ? draw(random) : 0)),
+  };
+}

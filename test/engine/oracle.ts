@@ -55,3 +55,30 @@ export function assertSameCost(graph, actual, expected, context) {
     return;
   throw new Error(`${context}: expected ${expected}, got ${actual}`);
 }
+
+/** The optimum by the plain subset program, with no pruning and none of the engine's code. For up to a dozen terminals. */
+export function plainSubsets({ nodeCount, firstArc, head, weight, nodeWeight, terminals }) {
+  if (terminals.length < 2) return 0;
+  const sets = 1 << (terminals.length - 1);
+  const best = Array.from({ length: sets }, () => new Float64Array(nodeCount).fill(Infinity));
+  for (let set = 1; set < sets; set++) {
+    const row = best[set];
+    if ((set & (set - 1)) === 0) row[terminals[31 - Math.clz32(set)]] = 0;
+    for (let part = (set - 1) & set; part > (set ^ part); part = (part - 1) & set) {
+      const [left, right] = [best[part], best[set ^ part]];
+      for (let node = 0; node < nodeCount; node++) row[node] = Math.min(row[node], left[node] + right[node]);
+    }
+    for (let changed = true; changed; ) {
+      changed = false;
+      for (let node = 0; node < nodeCount; node++) {
+        for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+          const cost = row[node] + nodeWeight[node] + weight[arc];
+          if (!(cost < row[head[arc]])) continue;
+          row[head[arc]] = cost;
+          changed = true;
+        }
+      }
+    }
+  }
+  return best[sets - 1][terminals[terminals.length - 1]];
+}

@@ -7,8 +7,8 @@ export function denseWork(nodeCount: number, arcCount: number, terminalCount: nu
   return (3 ** bits * nodeCount) / 2 + 2 ** bits * 3 * (nodeCount + arcCount);
 }
 
-/** Sums of fractions that are equal on paper may differ by rounding, and a tie must not be pruned. */
-export const TIE = 1 + 2 ** -44;
+/** A tie must not be pruned, yet sums that are equal on paper differ by rounding: up to this, over millions of steps. */
+export const TIE = 1 + 2 ** -28;
 
 /**
  * The subset program of Dreyfus and Wagner (1971), with a full table: the fastest method for tiny graphs. For each set

@@ -17,14 +17,15 @@ export interface Outcome {
   tree?: Tree;
   /** False if the method ran out of work or memory, and so proved nothing. */
   finished: boolean;
-  /** How far an unfinished run got, from 0 to 1. */
-  progress: number;
 }
 
 /** Keeps the tables to a few hundred megabytes. */
 const MAX_LABELS = 4_000_000;
+const MAX_SET_WORDS = 20_000_000;
+/** The share of its work that a run may spend on the smallest sets, and how fast that grows with their size. */
 const EARLY_SHARE = 0.1;
 const EARLY_SLOPE = 2.5;
+/** How many near terminals each node knows, as ways out. */
 const NEAR_KEPT = 4;
 
 /**
@@ -37,7 +38,8 @@ const NEAR_KEPT = 4;
  *   (Hougardy, Silvanus and Vygen, 2017). The node's own weight must not count here: the rest may pay it anyway.
  */
 export function solvePruned(graph: Graph, dual: Dual, limit: number, workLimit: number, meter: Meter): Outcome {
-  if (dual.bound > limit) return { finished: true, progress: 1 };
+  if (dual.bound > limit) return { finished: true };
+  if (dual.moats.length ** 2 / 32 > MAX_SET_WORDS / 4) return { finished: false };
   return new PrunedProgram(graph, dual, limit, meter).run(workLimit);
 }
 
@@ -100,17 +102,18 @@ class PrunedProgram {
       // A run that spends its work on the smallest sets will not finish, so it is stopped early.
       const deadline = start + workLimit * Math.min(1, EARLY_SHARE + (EARLY_SLOPE * size) / all);
       for (const set of this.setsBySize[size]) {
-        if (this.meter.work > deadline || this.labelCount + this.offerCount > MAX_LABELS) {
-          return { finished: false, progress: size / all };
+        const isFull = this.labelCount + this.offerCount > MAX_LABELS || this.sets.words.length > MAX_SET_WORDS;
+        if (isFull || this.meter.work > deadline) {
+          return { finished: false };
         }
         const firstLabel = this.labelCount;
         this.settle(set);
         if (size < all) this.offerMerges(set, firstLabel);
         const atRoot = size === all ? this.settled.indexOf(this.dual.root) : -1;
-        if (atRoot >= 0) return { finished: true, progress: 1, tree: this.trace(firstLabel + atRoot) };
+        if (atRoot >= 0) return { finished: true, tree: this.trace(firstLabel + atRoot) };
       }
     }
-    return { finished: true, progress: 1 };
+    return { finished: true };
   }
 
   /** Finds a set's labels: from its merges outward, by shortest paths. */
@@ -225,7 +228,7 @@ class PrunedProgram {
       }
       this.setState[3 * partner + 1] = set + 1;
       this.setState[3 * partner + 2] = union;
-      this.meter.spend(12);
+      this.meter.spend(12 + (sets.width >> 1));
     }
     const union = this.setState[3 * partner + 2];
     if (union < 0) return;

@@ -18,14 +18,13 @@ import { solvePruned } from "./pruned-subsets.js";
 export interface Context {
   board: Scoreboard;
   meter: Meter;
+  /** Until this much work is done, graphs get only the degree tests. */
+  warmUpWork: number;
   /** Marks both arcs of the best tree's edges in the search's first graph, if that tree is known there. */
   bestArcs(): Uint8Array;
   /** Takes a tree of some instance, which may or may not be an improvement. */
   offer(instance: Instance, tree: Tree): void;
 }
-
-/** Until this much work is done, compiling the other reductions would take longer than they save. */
-const WARM_UP_WORK = 3e6;
 
 /**
  * A part of the search: a graph that holds an optimal tree of that part, if any is within the limit. Each method is
@@ -74,7 +73,8 @@ export class Subproblem {
   }
 
   private get ceiling(): number {
-    return this.context.board.cost - this.instance.fixedCost;
+    // A better plan may arrive in the middle of a move, and cost less than this part has already fixed.
+    return Math.max(0, this.context.board.cost - this.instance.fixedCost);
   }
 
   ascend(root: number, growth: number, keepMoats: boolean, onBound: (bound: number) => void): void {
@@ -90,17 +90,21 @@ export class Subproblem {
     this.adopt(ascend(this.graph, settings, this.context.meter));
   }
 
-  /** Improves the dual by the flow relaxation. There must be a dual to start from. */
-  relax(iterations: number): void {
+  /** Improves the dual by the flow relaxation. There must be a dual to start from. Returns false if memory is short. */
+  relax(iterations: number, mostBytes: number): boolean {
     const { graph, context } = this;
     const dual = this.dual as Dual;
     const start = this.estimate ?? firstEstimate(graph, dual, this.followBestTree(dual.root));
-    this.dual = this.estimate = undefined;
-    const { estimate, usage } = relax(graph, start, dual, iterations, context.meter);
+    this.estimate = undefined;
+    const relaxed = relax(graph, start, dual, iterations, mostBytes, context.meter);
+    if (!relaxed) return false;
+    const { estimate, usage } = relaxed;
+    this.dual = undefined;
     const repaired = repair(graph, estimate.root, estimate.commodities, this.ceiling, context.meter);
     this.estimate = withTunedPace(estimate, repaired.bound, this.ceiling - repaired.bound);
     this.usage = usage;
     this.adopt(repaired);
+    return true;
   }
 
   /** Gets a dual for the present graph out of the estimate. */
@@ -127,17 +131,16 @@ export class Subproblem {
     const deleted = unusableEdges(graph, usableArcs(graph, this.dual as Dual, this.limit, this.context.meter));
     let count = 0;
     for (let arc = 0; arc < deleted.length; arc++) count += deleted[arc];
-    if (count < leastShare * deleted.length) return false;
+    if (count === 0 || count < leastShare * deleted.length) return false;
     const smaller = this.derive({ deleted });
     Object.assign(this, smaller);
     return true;
   }
 
-  /** Tries to close this part with the pruned subset program, and returns how far that got, from 0 to 1. */
-  trySubsets(workLimit: number): number {
+  /** Tries to close this part with the pruned subset program. */
+  trySubsets(workLimit: number): void {
     const outcome = solvePruned(this.graph, this.dual as Dual, this.limit, workLimit, this.context.meter);
     if (outcome.finished) this.close(outcome.tree);
-    return outcome.progress;
   }
 
   solveDensely(): void {
@@ -149,7 +152,9 @@ export class Subproblem {
     const { firstArc, head, twin } = this.graph;
     const deleted = new Uint8Array(head.length);
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) deleted[arc] = deleted[twin[arc]] = 1;
-    return [this.derive({ deleted }), this.derive({ required: [node] })];
+    const parts = [this.derive({ deleted }), this.derive({ required: [node] })];
+    this.dual = this.estimate = this.usage = undefined;
+    return parts;
   }
 
   /** Ends this part, given its best tree within the limit or that there is none. */
@@ -159,8 +164,8 @@ export class Subproblem {
   }
 
   private derive(edits: Edits): Subproblem {
-    const { meter } = this.context;
-    const minor = meter.work < WARM_UP_WORK ? shrink(this.graph, edits, meter) : reduce(this.graph, meter, edits);
+    const { meter, warmUpWork } = this.context;
+    const minor = meter.work < warmUpWork ? shrink(this.graph, edits, meter) : reduce(this.graph, meter, edits);
     const instance = nest(this.instance, minor);
     const origin = minor.origin.slice();
     for (let arc = 0; this.origin && arc < origin.length; arc++) origin[arc] = this.origin[origin[arc]];

@@ -88,7 +88,7 @@ export function buildInstance(source: GraphSource): Instance & { readonly label:
 }
 
 // A function of its own, so that the closure keeps only the labels alive and not the whole graph.
-function translator(label: Int32Array): Instance["expand"] {
+export function translator(label: Int32Array): Instance["expand"] {
   return (arcs) => arcs.map((arc) => label[arc]);
 }
 
@@ -101,7 +101,7 @@ export function nest(outer: Instance, inner: Instance): Instance {
   };
 }
 
-export function compose(outer: Instance["expand"], inner: Instance["expand"]): Instance["expand"] {
+function compose(outer: Instance["expand"], inner: Instance["expand"]): Instance["expand"] {
   return (arcs) => outer(inner(arcs));
 }
 

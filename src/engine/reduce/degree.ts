@@ -10,6 +10,8 @@ export function reduceDegrees(graph: Graph): Minor {
   return new DegreeReducer(graph).run();
 }
 
+const HUB_ROW = 64;
+
 /** Works on a copy of the rows: an edge that replaces two takes over their outer arcs, so no row ever grows. */
 class DegreeReducer {
   private readonly head: Int32Array;
@@ -24,6 +26,8 @@ class DegreeReducer {
   private readonly fixedPieces: number[] = [];
   /** The neighbor that took over from a terminal with one edge. */
   private readonly absorbed: [terminal: number, neighbor: number][] = [];
+  /** Edges between long rows, which would take quadratic time to look for again and again. */
+  private readonly betweenHubs = new Map<number, number>();
   private readonly pending: number[] = [];
   private terminalCount: number;
   private fixedCost = 0;
@@ -128,12 +132,28 @@ class DegreeReducer {
     twin[backward] = forward;
     this.deleted[first] = this.deleted[second] = 1;
     this.degree[node] = 0;
-    if (rival >= 0) this.deleteEdge(weight[rival] <= weight[forward] ? forward : rival);
+    const survivor = rival >= 0 && weight[rival] <= weight[forward] ? rival : forward;
+    if (rival >= 0) this.deleteEdge(survivor === rival ? forward : rival);
+    const key = this.hubPair(head[first], head[second]);
+    if (key >= 0) this.betweenHubs.set(key, survivor);
+  }
+
+  private rowLength(node: number): number {
+    return this.graph.firstArc[node + 1] - this.graph.firstArc[node];
+  }
+
+  /** A key for two nodes whose rows are both long, or -1. */
+  private hubPair(first: number, second: number): number {
+    if (Math.min(this.rowLength(first), this.rowLength(second)) < HUB_ROW) return -1;
+    return Math.min(first, second) * this.graph.nodeCount + Math.max(first, second);
   }
 
   private arcBetween(first: number, second: number): number {
     const { firstArc } = this.graph;
-    const firstIsShorter = firstArc[first + 1] - firstArc[first] <= firstArc[second + 1] - firstArc[second];
+    // An edge is only redirected when one of its ends goes, so a known one still joins these two.
+    const known = this.betweenHubs.get(this.hubPair(first, second));
+    if (known !== undefined && !this.deleted[known]) return known;
+    const firstIsShorter = this.rowLength(first) <= this.rowLength(second);
     const from = firstIsShorter ? first : second;
     const to = firstIsShorter ? second : first;
     for (let arc = firstArc[from]; arc < firstArc[from + 1]; arc++) {

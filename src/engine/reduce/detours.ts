@@ -40,12 +40,14 @@ export function deleteByDetours(graph: Graph, meter: Meter): Edits | undefined {
     }
 
     let allowance = SEARCH_ARCS + 8 * (firstArc[source + 1] - firstArc[source]);
-    while (heap.size > 0 && allowance > 0) {
+    while (heap.size > 0) {
       const reach = heap.minKey;
       const node = heap.pop();
       if (reach > longest[node]) continue;
       // The walks that go on from here begin with this edge, so none of them may replace it.
       direct[node] = -1;
+      allowance -= firstArc[node + 1] - firstArc[node];
+      if (allowance < 0) break;
       const leaving = isTerminal[node] ? 0 : open[node] + nodeWeight[node];
       for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
         const stretch = leaving + weight[arc];
@@ -65,7 +67,6 @@ export function deleteByDetours(graph: Graph, meter: Meter): Edits | undefined {
         open[next] = stretch;
         heap.push(next, through);
       }
-      allowance -= firstArc[node + 1] - firstArc[node];
       meter.visit(firstArc[node + 1] - firstArc[node]);
     }
   }

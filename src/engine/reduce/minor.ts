@@ -1,4 +1,4 @@
-import { buildInstance, type Graph, type Instance, nest } from "../graph/graph.js";
+import { buildInstance, type Graph, type Instance, nest, translator } from "../graph/graph.js";
 import { UnionFind } from "../graph/union-find.js";
 
 /** A graph made from another by deleting and contracting, with the maps that carry a warm start across. */
@@ -24,13 +24,13 @@ export function applyEdits(graph: Graph, { deleted, contracted = [], required = 
   const needed = graph.isTerminal.slice();
   for (const node of required) needed[node] = 1;
   const groups = new UnionFind(nodeCount);
-  const fixedArcs: number[] = [];
+  const isContracted = new Uint8Array(contracted.length > 0 ? head.length : 0);
   let fixedCost = 0;
   for (const arc of contracted) {
     const tail = head[twin[arc]];
     if (!groups.union(tail, head[arc])) continue;
     if (weight[arc] + nodeWeight[tail] + nodeWeight[head[arc]] > 0) needed[tail] = 1;
-    fixedArcs.push(arc);
+    isContracted[arc] = isContracted[twin[arc]] = 1;
     fixedCost += weight[arc];
   }
 
@@ -46,7 +46,9 @@ export function applyEdits(graph: Graph, { deleted, contracted = [], required = 
   }
 
   const minor = project(graph, image, count, needed, deleted);
-  return { ...minor, fixedCost: minor.fixedCost + fixedCost, expand: appender(minor.origin, fixedArcs) };
+  const expand =
+    contracted.length > 0 ? uncontractor(forestOf(graph, isContracted, minor), minor.origin) : translator(minor.origin);
+  return { ...minor, fixedCost: minor.fixedCost + fixedCost, expand };
 }
 
 /** Builds the graph in which each node is replaced by its image, with its edges that are not deleted. */
@@ -85,12 +87,59 @@ export function project(
   return { graph: built.graph, fixedCost: built.fixedCost, image, origin };
 }
 
-function appender(origin: Int32Array, fixedArcs: number[]): Instance["expand"] {
+/** The contracted edges, as a tree within each merged group. */
+interface Forest {
+  /** Each node's arc and neighbor toward its group's top, or -1. */
+  exit: Int32Array;
+  parent: Int32Array;
+  /** The two ends that each of the minor's arcs had. */
+  ends: Int32Array;
+  terminals: Int32Array;
+}
+
+function forestOf(graph: Graph, isContracted: Uint8Array, { origin }: Pick<Minor, "origin">): Forest {
+  const { nodeCount, firstArc, head, twin, terminals } = graph;
+  const exit = new Int32Array(nodeCount).fill(-1);
+  const parent = new Int32Array(nodeCount).fill(-1);
+  const queue = new Int32Array(nodeCount);
+  for (let top = 0; top < nodeCount; top++) {
+    queue[0] = top;
+    for (let front = 0, back = exit[top] < 0 ? 1 : 0; front < back; front++) {
+      const node = queue[front];
+      for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+        if (!isContracted[arc] || arc === exit[node]) continue;
+        exit[head[arc]] = twin[arc];
+        parent[head[arc]] = node;
+        queue[back++] = head[arc];
+      }
+    }
+  }
+  const ends = new Int32Array(2 * origin.length);
+  for (let arc = 0; arc < origin.length; arc++) {
+    ends[2 * arc] = head[origin[arc]];
+    ends[2 * arc + 1] = head[twin[origin[arc]]];
+  }
+  return { exit, parent, ends, terminals };
+}
+
+/** Adds only the contracted edges that a tree needs, since a free area can have millions. */
+function uncontractor({ exit, parent, ends, terminals }: Forest, origin: Int32Array): Instance["expand"] {
   return (arcs) => {
-    const expanded = new Int32Array(arcs.length + fixedArcs.length);
-    for (let index = 0; index < arcs.length; index++) expanded[index] = origin[arcs[index]];
-    expanded.set(fixedArcs, arcs.length);
-    return expanded;
+    const expanded: number[] = [];
+    const joined = new Set<number>();
+    const join = (from: number): void => {
+      for (let node = from; exit[node] >= 0 && !joined.has(node); node = parent[node]) {
+        joined.add(node);
+        expanded.push(exit[node]);
+      }
+    };
+    for (const arc of arcs) {
+      expanded.push(origin[arc]);
+      join(ends[2 * arc]);
+      join(ends[2 * arc + 1]);
+    }
+    for (const terminal of terminals) join(terminal);
+    return Int32Array.from(expanded);
   };
 }
 

@@ -21,17 +21,31 @@ const PAGE_BYTES = 65_536;
 /** WebAssembly memory never shrinks and is slow to set up, so a thread keeps one. Nothing in it outlives a call. */
 let loaded: { kernel: Kernel; memory: WebAssembly.Memory } | undefined;
 
-/** The kernel, with views of this many cleared words of its memory. */
-export function loadKernel(words: number): { kernel: Kernel; floats: Float32Array; integers: Int32Array } {
-  if (!loaded) {
-    const memory = new WebAssembly.Memory({ initial: 16 });
-    const binary = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
-    loaded = { kernel: instance.exports as unknown as Kernel, memory };
+export interface KernelMemory {
+  kernel: Kernel;
+  floats: Float32Array;
+  integers: Int32Array;
+}
+
+/** The kernel, with views of this many cleared words of its memory. Nothing if the system will not give that. */
+export function loadKernel(words: number): KernelMemory | undefined {
+  try {
+    loaded ??= instantiate();
+    const { kernel, memory } = loaded;
+    const usedWords = Math.min(words, memory.buffer.byteLength / 4);
+    if (words > usedWords) memory.grow(Math.ceil((4 * (words - usedWords)) / PAGE_BYTES));
+    const integers = new Int32Array(memory.buffer, 0, words).fill(0, 0, usedWords);
+    return { kernel, floats: new Float32Array(memory.buffer, 0, words), integers };
+  } catch (error) {
+    // WebAssembly reserves gigabytes of addresses, which a cap on memory can forbid. The other methods still work.
+    if (error instanceof RangeError) return undefined;
+    throw error;
   }
-  const { kernel, memory } = loaded;
-  const missing = 4 * words - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-  const integers = new Int32Array(memory.buffer, 0, words).fill(0);
-  return { kernel, floats: new Float32Array(memory.buffer, 0, words), integers };
+}
+
+function instantiate(): NonNullable<typeof loaded> {
+  const memory = new WebAssembly.Memory({ initial: 16 });
+  const binary = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+  const instance = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
+  return { kernel: instance.exports as unknown as Kernel, memory };
 }

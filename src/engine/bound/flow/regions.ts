@@ -17,6 +17,8 @@ export function chooseRegions(graph: Graph, { commodities }: Estimate, dual: Dua
   const takenBy = new Int32Array(nodeCount).fill(-1);
   for (const terminal of graph.terminals) takenBy[terminal] = commodities.length;
   const members = new Int32Array(nodeCount);
+  // A hub in every margin would put every commodity on all of its edges.
+  const hubDegree = 32 + (8 * head.length) / nodeCount;
 
   return commodities.map(({ terminal, nodes, arcs, amounts }, rank) => {
     let size = 0;
@@ -38,7 +40,9 @@ export function chooseRegions(graph: Graph, { commodities }: Estimate, dual: Dua
     const target = size * MARGIN;
     for (let ring = 0; ring < size && size <= target; ) {
       for (const end = size; ring < end; ring++) {
-        for (let arc = firstArc[members[ring]]; arc < firstArc[members[ring] + 1]; arc++) take(head[arc]);
+        for (let arc = firstArc[members[ring]]; arc < firstArc[members[ring] + 1]; arc++) {
+          if (firstArc[head[arc] + 1] - firstArc[head[arc]] <= hubDegree) take(head[arc]);
+        }
       }
     }
     return members.slice(0, size);

@@ -3,7 +3,7 @@ import { withRoom } from "../../graph/lists.js";
 import type { Meter } from "../../meter.js";
 import type { Dual } from "../dual.js";
 import type { Commodity, Estimate } from "./estimate.js";
-import { EDGE, FLOW, type Kernel, loadKernel, SLOT } from "./kernel.js";
+import { EDGE, FLOW, type Kernel, type KernelMemory, loadKernel, SLOT } from "./kernel.js";
 import { type Layout, layOut } from "./layout.js";
 import { assignLanes, chooseRegions } from "./regions.js";
 
@@ -21,11 +21,24 @@ export interface Relaxed {
  * by the largest flow on it. Its value is that of the bidirected cut relaxation. The method is the primal-dual hybrid
  * gradient (Chambolle and Pock, 2011) with reflection and Halpern's anchoring (Lu and Yang, 2024). It works in single
  * precision and ends nowhere near exact, which is harmless: only `repair` turns its potentials into a bound.
+ *
+ * Returns nothing if it would need more than `mostBytes`, or cannot have the memory.
  */
-export function relax(graph: Graph, start: Estimate, dual: Dual, iterations: number, meter: Meter): Relaxed {
+export function relax(
+  graph: Graph,
+  start: Estimate,
+  dual: Dual,
+  iterations: number,
+  mostBytes: number,
+  meter: Meter,
+): Relaxed | undefined {
   const regions = chooseRegions(graph, start, dual);
   const lanes = assignLanes(graph, regions);
-  const program = new FlowProgram(graph, start, regions, lanes, layOut(graph, regions, lanes));
+  const layout = layOut(graph, regions, lanes);
+  if (4 * layout.words > mostBytes) return undefined;
+  const memory = loadKernel(layout.words);
+  if (!memory) return undefined;
+  const program = new FlowProgram(graph, start, regions, lanes, layout, memory);
   program.iterate(iterations, meter);
   return program.result();
 }
@@ -45,8 +58,9 @@ class FlowProgram {
     private readonly regions: Int32Array[],
     lanes: Int32Array,
     private readonly layout: Layout,
+    memory: KernelMemory,
   ) {
-    ({ kernel: this.kernel, floats: this.floats, integers: this.integers } = loadKernel(layout.words));
+    ({ kernel: this.kernel, floats: this.floats, integers: this.integers } = memory);
     this.unit = typicalCost(graph);
     this.places = regions.map((region, rank) => this.placesOf(region, lanes[rank]));
     this.writeEdges();

@@ -1,0 +1,154 @@
+import type { Meter } from "../meter.js";
+import type { Random } from "../random.js";
+import { denseWork } from "./dense-subsets.js";
+import type { Subproblem } from "./subproblem.js";
+
+/** Which ways of closing a part are allowed. Tests turn some off, so that one cannot hide a fault in another. */
+export interface Methods {
+  dense: boolean;
+  subsets: boolean;
+  flows: boolean;
+  /** Trees guided by the bounds. Without them the exact methods must find the optimum, and not just confirm it. */
+  trees: boolean;
+}
+
+export interface TighteningSettings {
+  methods: Methods;
+  /** The share of the work that goes to tries of the pruned subset program. */
+  subsetShare: number;
+  /** How much memory the flow relaxation may take. */
+  flowBytes: number;
+}
+
+type Announce = (bound: number) => void;
+
+const MOAT_GROWTH = 1.2;
+/** The ascents end once one leaves more than this share of the edges. */
+const POOR_SHRINKAGE = 0.75;
+/** A graph is rebuilt once this share of its edges can go. Beside a larger one, only a small copy fits in memory. */
+const WORTH_REBUILDING = 0.08;
+const WORTH_REBUILDING_HUGE = 0.4;
+const WORTH_REBUILDING_VAST = 0.9;
+/** Past this many arcs a graph is huge: its moats would take more memory than it does, so it gets only ascents. */
+const HUGE_ARCS = 12_000_000;
+/** On a vast one, even looking for edges to eliminate is worth its memory only when the gap is this small. */
+const VAST_ARCS = 32_000_000;
+const VAST_GAP = 0.007;
+const SMALL_ARCS = 50_000;
+
+/** Wider moats need longer rounds of the flow relaxation, and each round is longer than the last. */
+const FIRST_ITERATIONS = 120;
+const ITERATIONS_PER_WIDTH = 4;
+const MOST_FIRST_ITERATIONS = 250;
+const ITERATION_GROWTH = 1.25;
+/** A round is slow if it closes less than this share of the gap. */
+const SLOW_GAIN = 0.1;
+/** The rounds end once the relaxation has only this share of the gap left to close, or after this many slow ones. */
+const LITTLE_HEADROOM = 0.25;
+const MOST_SLOW_ROUNDS = 6;
+
+/** What the subset program and the guided trees may spend before they have earned a share. */
+const FIRST_SUBSET_WORK = 6e6;
+const FIRST_TREE_WORK = 1e6;
+const TREE_SHARE = 0.15;
+/** About the least that each of the two costs for an arc. */
+const SUBSET_WORK_PER_ARC = 10;
+const TREE_WORK_PER_ARC = 30;
+/** After a failure, the subset program waits until it can have this share of that try's work again. */
+const RETRY_SHARE = 0.7;
+
+/** Chooses the moves that raise a part's bound and shrink its graph, from the cheapest to the strongest. */
+export class Tightener {
+  private subsetWork = 0;
+  private nextSubsetTry = 0;
+  private treeWork = 0;
+
+  constructor(
+    private readonly settings: TighteningSettings,
+    private readonly random: Random,
+    private readonly meter: Meter,
+  ) {}
+
+  /** Returns when the part is closed, or its bound can rise little further. */
+  tighten(part: Subproblem, announce: Announce): void {
+    if (!part.estimate) this.byAscents(part, announce);
+    this.byFlows(part, announce);
+  }
+
+  /** Dual ascent from one root after another, for as long as that shrinks the graph fast. Leaves a dual behind. */
+  private byAscents(part: Subproblem, announce: Announce): void {
+    for (let round = 0, isStalled = false; !this.closesDensely(part); round++) {
+      const { terminals, head } = part.graph;
+      const isHuge = head.length > HUGE_ARCS;
+      part.ascend(terminals[this.random.below(terminals.length)], MOAT_GROWTH, !isHuge, announce);
+      if (!isHuge) this.findTree(part);
+      if (isStalled && !isHuge) return;
+      if (round > 0 && head.length < SMALL_ARCS) this.trySubsets(part);
+      if (part.isClosed) return;
+      if (head.length < VAST_ARCS) part.eliminate(isHuge ? WORTH_REBUILDING_HUGE : WORTH_REBUILDING);
+      else if (part.gap < VAST_GAP * part.bound) part.eliminate(WORTH_REBUILDING_VAST);
+      isStalled = part.graph.head.length > POOR_SHRINKAGE * head.length;
+    }
+  }
+
+  /** Rounds of the subset program, the flow relaxation and elimination. */
+  private byFlows(part: Subproblem, announce: Announce): void {
+    const width = Math.sqrt(part.graph.nodeCount / part.graph.terminals.length);
+    let iterations = Math.min(MOST_FIRST_ITERATIONS, FIRST_ITERATIONS + ITERATIONS_PER_WIDTH * width);
+    for (let slowRounds = 0; !this.closesDensely(part); iterations *= ITERATION_GROWTH) {
+      if (!part.dual) part.refreshDual();
+      this.trySubsets(part);
+      const before = part.bound;
+      if (part.isClosed || !this.relax(part, Math.round(iterations))) return;
+      announce(part.bound);
+      this.findTree(part);
+      if (part.isClosed) return;
+
+      slowRounds = part.bound - before < SLOW_GAIN * part.gap ? slowRounds + 1 : 0;
+      const hasConverged = Math.abs(part.relaxedCost - part.bound) < LITTLE_HEADROOM * part.gap;
+      const isStuck = slowRounds > MOST_SLOW_ROUNDS && part.graph.head.length < SMALL_ARCS;
+      if (!part.eliminate(WORTH_REBUILDING) && slowRounds > 0 && (hasConverged || isStuck)) return;
+    }
+  }
+
+  private relax(part: Subproblem, iterations: number): boolean {
+    const { methods, flowBytes } = this.settings;
+    // An edge takes over 70 bytes at the least, which rules out a large graph before anything is laid out.
+    return methods.flows && 36 * part.graph.head.length < flowBytes && part.relax(iterations, flowBytes);
+  }
+
+  /** Closes a part if the dense program is cheap. Returns whether it is closed, for that or any other reason. */
+  private closesDensely(part: Subproblem): boolean {
+    if (part.isClosed || !this.settings.methods.dense) return part.isClosed;
+    const { nodeCount, head, terminals } = part.graph;
+    const work = denseWork(nodeCount, head.length, terminals.length) / 4;
+    const fits = nodeCount <= 2000 && nodeCount * 2 ** terminals.length <= 2 ** 24;
+    if (!fits || work > Math.min(2e8, 1e5 + this.meter.work)) return false;
+    this.meter.spend(work);
+    part.solveDensely();
+    return true;
+  }
+
+  private findTree(part: Subproblem): void {
+    const { meter } = this;
+    const credit = FIRST_TREE_WORK + TREE_SHARE * meter.work - this.treeWork;
+    if (part.isClosed || !this.settings.methods.trees) return;
+    if (credit < TREE_WORK_PER_ARC * part.graph.head.length) return;
+    const before = meter.work;
+    part.findTree();
+    this.treeWork += meter.work - before;
+  }
+
+  private trySubsets(part: Subproblem): void {
+    const { meter } = this;
+    const { methods, subsetShare } = this.settings;
+    const credit = FIRST_SUBSET_WORK + subsetShare * meter.work - this.subsetWork;
+    if (part.isClosed || !methods.subsets) return;
+    if (credit < Math.max(this.nextSubsetTry, SUBSET_WORK_PER_ARC * part.graph.head.length)) return;
+    const before = meter.work;
+    part.trySubsets(credit);
+    // A failure is charged in full even if it gave up early, so that hopeless tries stay rare.
+    this.subsetWork += part.isClosed ? meter.work - before : credit;
+    if (!part.isClosed) this.nextSubsetTry = RETRY_SHARE * Math.min(credit, 5e7);
+  }
+}

@@ -1,0 +1,91 @@
+import { expect, test } from "vitest";
+import { ascend } from "../../src/engine/bound/ascent.js";
+import { unusableEdges, usableArcs } from "../../src/engine/bound/elimination.js";
+import { firstEstimate, withTunedPace } from "../../src/engine/bound/flow/estimate.js";
+import { relax } from "../../src/engine/bound/flow/relaxation.js";
+import { repair } from "../../src/engine/bound/repair.js";
+import { Meter } from "../../src/engine/meter.js";
+import { Random } from "../../src/engine/random.js";
+import { applyEdits } from "../../src/engine/reduce/minor.js";
+import { instanceOf } from "../../src/problem/instance.js";
+import { randomEngineGraph, randomGrid, seeds } from "./cases.js";
+import { assertSameCost, bruteForce, plainSubsets, slack } from "./oracle.js";
+
+const meter = new Meter();
+
+const byAscent = (graph, ceiling, seed) =>
+  ascend(graph, { root: graph.terminals[seed % graph.terminals.length], ceiling, growth: 1.2 }, meter);
+
+function byFlows(graph, ceiling, seed, rounds = 2) {
+  let dual = byAscent(graph, ceiling, seed);
+  let estimate = firstEstimate(graph, dual, undefined);
+  for (let round = 0; round < rounds; round++) {
+    ({ estimate } = relax(graph, estimate, dual, 150, Infinity, meter));
+    dual = repair(graph, estimate.root, estimate.commodities, ceiling, meter);
+    estimate = withTunedPace(estimate, dual.bound, ceiling / 2 - dual.bound);
+  }
+  return dual;
+}
+
+/** The repair is all that stands between the inexact flows and a proof, so it must survive any sketch. */
+function byNonsense(graph, ceiling, seed) {
+  const random = new Random(seed);
+  const { root, moats } = byAscent(graph, ceiling, seed);
+  const nodes = Int32Array.from({ length: graph.nodeCount }, (_, node) => node);
+  const draw = () => [Number.NaN, Infinity, -5, 1e300, 0][random.below(20)] ?? random.fraction() * ceiling;
+  const sketches = moats.map(({ terminal }) => ({ terminal, nodes, potentials: Float64Array.from(nodes, draw) }));
+  return repair(graph, root, sketches, ceiling, meter);
+}
+
+function expectFeasible(graph, { root, bound, reduced, moats }) {
+  const taken = new Float64Array(graph.head.length);
+  for (const { nodes, potentials } of moats) {
+    const potential = new Float64Array(graph.nodeCount);
+    for (const [index, node] of nodes.entries()) potential[node] = potentials[index];
+    expect(potential[root]).toBe(0);
+    for (const [arc, to] of graph.head.entries()) {
+      taken[arc] += Math.max(0, potential[graph.head[graph.twin[arc]]] - potential[to]);
+    }
+  }
+  const costOf = (arc) => graph.weight[arc] + graph.nodeWeight[graph.head[graph.twin[arc]]];
+  expect(reduced.every((left, arc) => left >= 0 && left + taken[arc] <= costOf(arc))).toBe(true);
+  expect(moats.reduce((total, moat) => total + moat.potentials[0], 0)).toBe(bound);
+}
+
+test.each([
+  ["dual ascent", byAscent],
+  ["the repaired flows", byFlows],
+  ["a repaired nonsense", byNonsense],
+])("%s: an exactly feasible dual, whose elimination keeps an optimum", (_, dualOf) => {
+  let eliminated = 0;
+  for (const seed of seeds(400)) {
+    const graph = randomEngineGraph(seed, 14, 7);
+    const optimum = bruteForce(graph);
+    const dual = dualOf(graph, 2 * optimum + 1, seed);
+    const limit = optimum + slack(graph, optimum);
+    expectFeasible(graph, dual);
+    expect(dual.bound, `seed ${seed}`).toBeLessThanOrEqual(limit);
+    const smaller = applyEdits(graph, { deleted: unusableEdges(graph, usableArcs(graph, dual, limit, meter)) }).graph;
+    assertSameCost(graph, bruteForce(smaller), optimum, `seed ${seed}`);
+    eliminated += graph.head.length - smaller.head.length;
+  }
+  expect(eliminated).toBeGreaterThan(1000);
+});
+
+test("the flows close most of the gap that the ascent leaves", () => {
+  let [ascentGap, flowGap] = [0, 0];
+  for (const seed of seeds(12)) {
+    const { graph } = instanceOf(randomGrid(new Random(seed), 20, 20, 8));
+    const optimum = plainSubsets(graph);
+    if (optimum === 0) continue;
+    ascentGap += 1 - byAscent(graph, 2 * optimum, seed).bound / optimum;
+    flowGap += 1 - byFlows(graph, 2 * optimum, seed, 8).bound / optimum;
+  }
+  expect(flowGap).toBeLessThan(ascentGap / 4);
+});
+
+test("the flows decline to use more memory than they are allowed", () => {
+  const graph = randomEngineGraph(1, 60, 6);
+  const dual = byAscent(graph, 1e18, 0);
+  expect(relax(graph, firstEstimate(graph, dual, undefined), dual, 10, 100, meter)).toBeUndefined();
+});

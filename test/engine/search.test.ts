@@ -1,0 +1,99 @@
+import { expect, test } from "vitest";
+import { Random } from "../../src/engine/random.js";
+import { instanceOf } from "../../src/problem/instance.js";
+import { search } from "../../src/problem/search.js";
+import { planarStepLengths } from "../../src/problem/steps.js";
+import { Verifier } from "../../src/problem/verify.js";
+import { randomGraph, randomGrid, randomProblem, seeds } from "./cases.js";
+import { caseOf, checkedSearch, FORCED, optimumOf } from "./differential.js";
+import { assertSameCost, bruteForce, plainSubsets } from "./oracle.js";
+
+test("the two oracles agree", () => {
+  for (const seed of seeds(200)) {
+    const { graph } = instanceOf(randomProblem(seed, 13, 7));
+    assertSameCost(graph, plainSubsets(graph), bruteForce(graph), `seed ${seed}`);
+  }
+});
+
+test.each(Object.entries(FORCED))("proves the optimum with %s", (_, methods) => {
+  for (const seed of seeds(150)) {
+    const problem = caseOf(seed);
+    expect(() => checkedSearch(problem, optimumOf(problem), { seed, methods }), `seed ${seed}`).not.toThrow();
+  }
+});
+
+test.each(Object.entries(FORCED))("handles more than 32 sites with %s", (_, methods) => {
+  for (const seed of seeds(8)) {
+    const problem = seed % 2 ? randomGraph(new Random(seed), 46, 36) : randomGrid(new Random(seed), 6, 8, 38);
+    const { graph, fixedCost } = instanceOf(problem);
+    const optimum = bruteForce(graph) + fixedCost;
+    expect(() => checkedSearch(problem, optimum, { seed, methods }), `seed ${seed}`).not.toThrow();
+  }
+});
+
+test.each([0, 1])("%i sites need no edges", (sites) => {
+  for (const seed of seeds(10)) {
+    const problem = randomGraph(new Random(seed), 9, sites);
+    expect(checkedSearch(problem, optimumOf(problem), {}).edges).toHaveLength(0);
+  }
+});
+
+test("a search that is stopped early has a true bound and a valid tree", () => {
+  let open = 0;
+  for (const seed of seeds(12)) {
+    const problem = randomGrid(new Random(seed), 36, 36, 8);
+    const optimum = optimumOf(problem);
+    for (const polls of [0, 2, 4]) {
+      const { cost, bound } = checkedSearch(problem, optimum, { polls, methods: FORCED["flows and branching"] });
+      expect(cost).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
+      if (bound > 0 && bound < cost) open++;
+    }
+  }
+  expect(open).toBeGreaterThan(3);
+});
+
+test("a search for a gap ends within it, with a true bound", () => {
+  for (const seed of seeds(200)) {
+    const problem = caseOf(seed);
+    const { cost, bound } = checkedSearch(problem, optimumOf(problem), {
+      gap: 0.04,
+      methods: FORCED["pruned program"],
+    });
+    expect(cost - bound).toBeLessThanOrEqual(0.04 * cost);
+  }
+});
+
+test("the same seed gives the same tree", () => {
+  const costs = new Float64Array(900).fill(1);
+  const problem = { ...randomGrid(new Random(5), 30, 30, 9), costs };
+  const run = () => checkedSearch(problem, optimumOf(problem), { seed: 3 }).edges;
+  expect(run()).toEqual(run());
+});
+
+/** Two cheap halves, and between them a wall one cell thick with a single gap far from the straight way. */
+function largeWalledGrid(gapRow) {
+  const side = 1250;
+  const costs = new Float64Array(side * side).fill(1);
+  for (let row = 0; row < side; row++) if (row !== gapRow) costs[row * side + 625] = Number.NaN;
+  const sites = { siteStarts: Int32Array.of(0, 1, 2), siteCells: Int32Array.of(10 * side + 600, 10 * side + 650) };
+  const model = { costModel: "cell", neighbors: 4, stepLengths: planarStepLengths(side) } as const;
+  return { kind: "grid" as const, rows: side, columns: side, costs, ...model, ...sites };
+}
+
+function findingsOf(problem, lane, laneCount, shouldStop = (_) => false) {
+  const findings = [];
+  const link = { shouldStop: () => shouldStop(findings), receive() {}, report: (finding) => findings.push(finding) };
+  search(problem, { seed: 1, gap: 0, lane, laneCount }, link);
+  return findings;
+}
+
+test("on a large grid, the second lane finds a valid plan in a corridor", () => {
+  const grid = largeWalledGrid(40);
+  const [first] = findingsOf(grid, 1, 2, (findings) => findings.length > 0);
+  expect([first.kind, first.cost, new Verifier(grid).costOf(first.edges)]).toEqual(["tree", 109, 109]);
+});
+
+test("on a large grid, a single lane gets past a wall that cuts every corridor, or names who is cut off", () => {
+  expect(findingsOf(largeWalledGrid(400), 0, 1).at(-1)).toEqual({ kind: "bound", value: 829 });
+  expect(findingsOf(largeWalledGrid(-1), 0, 1)).toEqual([{ kind: "cutOff", sites: Int32Array.of(1) }]);
+});
