@@ -11,7 +11,7 @@ import { hasWholeWeights, Scoreboard, SearchOver } from "./scoreboard.js";
 /** The share of the prover's work that goes to the subset program. Lanes differ, so that one of them suits the graph. */
 const EVEN_SUBSET_SHARE = 0.3;
 const ODD_SUBSET_SHARE = 0.6;
-const FIRST_LANE_FLOW_BYTES = 5e8;
+const FIRST_LANE_FLOW_BYTES = 6.5e8;
 const OTHER_LANE_FLOW_BYTES = 8e7;
 /** A search that ends within this much work would take longer to compile the reductions than they save. */
 const WARM_UP_WORK = 3e6;
@@ -34,6 +34,8 @@ export interface Settings {
   gap: number;
   lane: number;
   laneCount: number;
+  /** When the caller will stop listening, by `Date.now()`. A run that must be repeatable gives none. */
+  deadline?: number;
   /** For tests, which force each method in turn. */
   methods?: Partial<Methods & { improver: boolean; warmUp: boolean }>;
 }
@@ -61,6 +63,7 @@ class Search {
   private owed = 0;
   private proofWorkCounted = 0;
   private lastGainAt = 0;
+  private readonly startedAt = Date.now();
   private readonly inbox: Tree[] = [];
   /** The best tree in the core, and whether it came from another lane since the improver's last turn. */
   private best: Int32Array = new Int32Array(0);
@@ -102,9 +105,10 @@ class Search {
     const tightening = {
       methods: { dense: true, subsets: true, flows: true, trees: true, ...methods },
       subsetShare: settings.lane % 2 === 0 ? EVEN_SUBSET_SHARE : ODD_SUBSET_SHARE,
+      workLeft: this.workLeft,
       flowBytes: settings.lane === 0 ? FIRST_LANE_FLOW_BYTES : OTHER_LANE_FLOW_BYTES,
     };
-    const prover = new BranchAndBound(context, new Tightener(tightening, random, this.proofMeter));
+    const prover = new BranchAndBound(context, new Tightener(tightening, random, this.proofMeter, board));
     prover.run({ ...wholeInstance(graph), fixedCost: instance.fixedCost + this.core.fixedCost });
   }
 
@@ -153,6 +157,12 @@ class Search {
     const tree = treeWithin(this.core.graph, part.expand(found.arcs));
     if (this.inbox.push(tree) > 4) this.inbox.shift();
     this.adopt(tree);
+  };
+
+  private readonly workLeft = (): number => {
+    const { deadline } = this.settings;
+    const now = Date.now();
+    return deadline === undefined ? Infinity : ((deadline - now) * this.proofMeter.work) / (now - this.startedAt + 1);
   };
 
   private readonly bestArcs = (): Uint8Array => {

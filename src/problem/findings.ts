@@ -25,4 +25,6 @@ export interface SearchSettings {
   /** Searches that run side by side divide the work by lane, from 0. A single lane does all of it. */
   lane: number;
   laneCount: number;
+  /** When the caller will stop listening, by `Date.now()`. A run that must be repeatable gives none. */
+  deadline?: number;
 }

@@ -105,12 +105,16 @@ export class Run {
     const problem = { ...this.problem, siteNames: undefined, nodeNames: undefined };
     const lanes = Array.from({ length: laneCount }, (_, number): Lane => ({ isFirst: number === 0 }));
     for (const lane of lanes) this.lanes.add(lane);
+    const deadline = laneCount > 1 ? Date.now() + this.deadline - performance.now() : undefined;
     const start = (lane: Lane): void => {
       if (!this.lanes.has(lane)) return;
       const listener = (message: LaneMessage): void => this.guard(() => this.hear(lane, message));
       try {
         lane.thread = this.spareThreads.pop() ?? this.platform.startThread();
-        lane.thread.start({ problem, settings: { ...this.settings, lane: lanes.indexOf(lane), laneCount } }, listener);
+        lane.thread.start(
+          { problem, settings: { ...this.settings, lane: lanes.indexOf(lane), laneCount, deadline } },
+          listener,
+        );
         if (this.bestFinding && !this.isRepeatable) lane.thread.send(this.bestFinding);
       } catch (error) {
         listener(failure(error));

@@ -20,7 +20,7 @@ function byFlows(graph, ceiling, seed, rounds = 2) {
   let dual = byAscent(graph, ceiling, seed);
   let estimate = firstEstimate(graph, dual, undefined);
   for (let round = 0; round < rounds; round++) {
-    ({ estimate } = relax(graph, estimate, dual, 150, Infinity, meter));
+    ({ estimate } = relax(graph, estimate, dual, { iterations: 150, mostBytes: Infinity }, meter));
     dual = repair(graph, estimate.root, estimate.commodities, ceiling, meter);
     estimate = withTunedPace(estimate, dual.bound, ceiling / 2 - dual.bound);
   }
@@ -87,5 +87,7 @@ test("the flows close most of the gap that the ascent leaves", () => {
 test("the flows decline to use more memory than they are allowed", () => {
   const graph = randomEngineGraph(1, 60, 6);
   const dual = byAscent(graph, 1e18, 0);
-  expect(relax(graph, firstEstimate(graph, dual, undefined), dual, 10, 100, meter)).toBeUndefined();
+  expect(
+    relax(graph, firstEstimate(graph, dual, undefined), dual, { iterations: 10, mostBytes: 100 }, meter),
+  ).toBeUndefined();
 });

@@ -2,7 +2,7 @@ import { ascend } from "../bound/ascent.js";
 import { arcCosts, type Dual } from "../bound/dual.js";
 import { unusableEdges, usableArcs } from "../bound/elimination.js";
 import { carryOver, type Estimate, firstEstimate, withTunedPace } from "../bound/flow/estimate.js";
-import { relax } from "../bound/flow/relaxation.js";
+import { type Round, relax } from "../bound/flow/relaxation.js";
 import { repair } from "../bound/repair.js";
 import { type Graph, type Instance, nest, type Tree } from "../graph/graph.js";
 import { growTree } from "../heuristic/grow-tree.js";
@@ -91,12 +91,12 @@ export class Subproblem {
   }
 
   /** Improves the dual by the flow relaxation. There must be a dual to start from. Returns false if memory is short. */
-  relax(iterations: number, mostBytes: number): boolean {
+  relax(round: Round): boolean {
     const { graph, context } = this;
     const dual = this.dual as Dual;
     const start = this.estimate ?? firstEstimate(graph, dual, this.followBestTree(dual.root));
     this.estimate = undefined;
-    const relaxed = relax(graph, start, dual, iterations, mostBytes, context.meter);
+    const relaxed = relax(graph, start, dual, round, context.meter);
     if (!relaxed) return false;
     const { estimate, usage } = relaxed;
     this.dual = undefined;

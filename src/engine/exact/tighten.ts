@@ -1,5 +1,6 @@
 import type { Meter } from "../meter.js";
 import type { Random } from "../random.js";
+import type { Scoreboard } from "../scoreboard.js";
 import { denseWork } from "./dense-subsets.js";
 import type { Subproblem } from "./subproblem.js";
 
@@ -18,6 +19,8 @@ export interface TighteningSettings {
   subsetShare: number;
   /** How much memory the flow relaxation may take. */
   flowBytes: number;
+  /** About how much more work there is time for. */
+  workLeft(): number;
 }
 
 type Announce = (bound: number) => void;
@@ -34,7 +37,10 @@ const HUGE_ARCS = 12_000_000;
 /** On a vast one, even looking for edges to eliminate is worth its memory only when the gap is this small. */
 const VAST_ARCS = 32_000_000;
 const VAST_GAP = 0.007;
+const LARGE_ARCS = 500_000;
 const SMALL_ARCS = 50_000;
+/** A new plan that leaves less than this share of the gap calls for a new elimination. */
+const MUCH_SMALLER_GAP = 0.75;
 
 /** Wider moats need longer rounds of the flow relaxation, and each round is longer than the last. */
 const FIRST_ITERATIONS = 120;
@@ -56,6 +62,8 @@ const SUBSET_WORK_PER_ARC = 10;
 const TREE_WORK_PER_ARC = 30;
 /** After a failure, the subset program waits until it can have this share of that try's work again. */
 const RETRY_SHARE = 0.7;
+/** On a large graph it is not tried while the relative gap times the number of terminals is above this. */
+const HOPELESS_GAP = 0.35;
 
 /** Chooses the moves that raise a part's bound and shrink its graph, from the cheapest to the strongest. */
 export class Tightener {
@@ -67,6 +75,7 @@ export class Tightener {
     private readonly settings: TighteningSettings,
     private readonly random: Random,
     private readonly meter: Meter,
+    private readonly board: Scoreboard,
   ) {}
 
   /** Returns when the part is closed, or its bound can rise little further. */
@@ -79,10 +88,12 @@ export class Tightener {
   private byAscents(part: Subproblem, announce: Announce): void {
     for (let round = 0, isStalled = false; !this.closesDensely(part); round++) {
       const { terminals, head } = part.graph;
+      const { limit } = this.board;
       const isHuge = head.length > HUGE_ARCS;
       part.ascend(terminals[this.random.below(terminals.length)], MOAT_GROWTH, !isHuge, announce);
       if (!isHuge) this.findTree(part);
-      if (isStalled && !isHuge) return;
+      const hasBetterPlan = part.gap < MUCH_SMALLER_GAP * (limit - part.bound);
+      if (isStalled && !isHuge && !hasBetterPlan) return;
       if (round > 0 && head.length < SMALL_ARCS) this.trySubsets(part);
       if (part.isClosed) return;
       if (head.length < VAST_ARCS) part.eliminate(isHuge ? WORTH_REBUILDING_HUGE : WORTH_REBUILDING);
@@ -112,9 +123,14 @@ export class Tightener {
   }
 
   private relax(part: Subproblem, iterations: number): boolean {
-    const { methods, flowBytes } = this.settings;
+    const { methods, flowBytes, workLeft } = this.settings;
     // An edge takes over 70 bytes at the least, which rules out a large graph before anything is laid out.
-    return methods.flows && 36 * part.graph.head.length < flowBytes && part.relax(iterations, flowBytes);
+    if (!methods.flows || 36 * part.graph.head.length > flowBytes) return false;
+    // On a large graph a round takes many seconds. It is cut short to be in time, or to eliminate with a better plan.
+    const { gap } = part;
+    const isLarge = part.graph.head.length > LARGE_ARCS;
+    const shouldEndEarly = (work: number): boolean => workLeft() < work || part.gap < MUCH_SMALLER_GAP * gap;
+    return part.relax({ iterations, mostBytes: flowBytes, shouldEndEarly: isLarge ? shouldEndEarly : undefined });
   }
 
   /** Closes a part if the dense program is cheap. Returns whether it is closed, for that or any other reason. */
@@ -143,8 +159,10 @@ export class Tightener {
     const { meter } = this;
     const { methods, subsetShare } = this.settings;
     const credit = FIRST_SUBSET_WORK + subsetShare * meter.work - this.subsetWork;
-    if (part.isClosed || !methods.subsets) return;
-    if (credit < Math.max(this.nextSubsetTry, SUBSET_WORK_PER_ARC * part.graph.head.length)) return;
+    const { head, terminals } = part.graph;
+    const isHopeless = head.length > LARGE_ARCS && part.gap * terminals.length > HOPELESS_GAP * part.bound;
+    if (part.isClosed || !methods.subsets || isHopeless) return;
+    if (credit < Math.max(this.nextSubsetTry, SUBSET_WORK_PER_ARC * head.length)) return;
     const before = meter.work;
     part.trySubsets(credit);
     // A failure is charged in full even if it gave up early, so that hopeless tries stay rare.

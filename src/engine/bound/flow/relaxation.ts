@@ -10,6 +10,16 @@ import { assignLanes, chooseRegions } from "./regions.js";
 /** An edge's step size follows its cost, but only within this factor of the typical one. */
 const STEP_SPREAD = 4;
 
+/** Setting up a round takes about as much work as this many iterations, and so does making a bound of its result. */
+const OVERHEAD_ITERATIONS = 30;
+
+export interface Round {
+  iterations: number;
+  mostBytes: number;
+  /** Asked after each iteration, with the work that it would then still take to get a bound. */
+  shouldEndEarly?: (workToFinish: number) => boolean;
+}
+
 export interface Relaxed {
   estimate: Estimate;
   /** How much of each arc the relaxation buys, from 0 to about 1. */
@@ -24,22 +34,15 @@ export interface Relaxed {
  *
  * Returns nothing if it would need more than `mostBytes`, or cannot have the memory.
  */
-export function relax(
-  graph: Graph,
-  start: Estimate,
-  dual: Dual,
-  iterations: number,
-  mostBytes: number,
-  meter: Meter,
-): Relaxed | undefined {
+export function relax(graph: Graph, start: Estimate, dual: Dual, round: Round, meter: Meter): Relaxed | undefined {
   const regions = chooseRegions(graph, start, dual);
   const lanes = assignLanes(graph, regions);
   const layout = layOut(graph, regions, lanes);
-  if (4 * layout.words > mostBytes) return undefined;
+  if (4 * layout.words > round.mostBytes) return undefined;
   const memory = loadKernel(layout.words);
   if (!memory) return undefined;
   const program = new FlowProgram(graph, start, regions, lanes, layout, memory);
-  program.iterate(iterations, meter);
+  program.iterate(round, meter);
   return program.result();
 }
 
@@ -144,17 +147,17 @@ class FlowProgram {
     });
   }
 
-  iterate(iterations: number, meter: Meter): void {
+  iterate({ iterations, shouldEndEarly }: Round, meter: Meter): void {
     const { slots, flows, edges, ends, firstFlow, edgeArc } = this.layout;
     const { kernel, floats } = this;
     const sources = Int32Array.from(this.places, (places) => places[0] + SLOT.surplus);
     const work = Math.ceil(0.6 * firstFlow[edgeArc.length] + 0.5 * edgeArc.length);
-    meter.spend(60 * work);
+    meter.spend(OVERHEAD_ITERATIONS * work);
     kernel.setAnchors(4 * flows, 4 * edges, 4 * FLOW.words);
     kernel.setAnchors(4 * slots, 4 * flows, 4 * SLOT.words);
-    for (let done = 0; done < iterations; done++) {
+    for (let done = 0, isLast = false; !isLast; done++) {
       // The last step is a plain one, which leaves flows within their levels and no potential negative.
-      const isLast = done === iterations - 1;
+      isLast = done >= iterations - 1 || (shouldEndEarly?.(2 * OVERHEAD_ITERATIONS * work) ?? false);
       const trust = (done + 1) / (done + 2);
       const fresh = isLast ? 1 : 2 * trust;
       const old = isLast ? 0 : -trust;
