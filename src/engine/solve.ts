@@ -117,7 +117,8 @@ class Search {
     const { lane, laneCount } = this.settings;
     if (lane === 0 && laneCount > 1) return 0;
     const isGaining = this.improverMeter.work < 2 * this.lastGainAt;
-    const isProofFar = this.board.bound < 0.985 * this.board.cost && this.proofMeter.work > 1e8;
+    const isProofFar =
+      this.board.bound < 0.985 * this.board.cost && this.proofMeter.work + this.improverMeter.work > 1e8;
     if (laneCount === 1) return isGaining || isProofFar ? 1 : IDLE_IMPROVER_RATIO;
     return isGaining || isProofFar ? 8 : 0.7;
   }

@@ -22,7 +22,7 @@ function byFlows(graph, ceiling, seed, rounds = 2) {
   for (let round = 0; round < rounds; round++) {
     ({ estimate } = relax(graph, estimate, dual, { iterations: 150, mostBytes: Infinity }, meter));
     dual = repair(graph, estimate.root, estimate.commodities, ceiling, meter);
-    estimate = withTunedPace(estimate, dual.bound, ceiling / 2 - dual.bound);
+    estimate = withTunedPace(graph, estimate, dual.bound, ceiling / 2 - dual.bound);
   }
   return dual;
 }

@@ -23,7 +23,7 @@ export interface Outcome {
 const MAX_LABELS = 3_000_000;
 const MAX_SET_WORDS = 20_000_000;
 /** The share of its work that a run may spend on the smallest sets, and how fast that grows with their size. */
-const EARLY_SHARE = 0.1;
+const EARLY_SHARE = 0.2;
 const EARLY_SLOPE = 2.5;
 /** How many near terminals each node knows, as ways out. */
 const NEAR_KEPT = 4;

@@ -1,7 +1,8 @@
 import { ascend } from "../bound/ascent.js";
 import { arcCosts, type Dual } from "../bound/dual.js";
 import { unusableEdges, usableArcs } from "../bound/elimination.js";
-import { carryOver, type Estimate, firstEstimate, withTunedPace } from "../bound/flow/estimate.js";
+import { carryOver } from "../bound/flow/carry-over.js";
+import { type Estimate, firstEstimate, withSoundMoats, withTunedPace } from "../bound/flow/estimate.js";
 import { type Round, relax } from "../bound/flow/relaxation.js";
 import { repair } from "../bound/repair.js";
 import { type Graph, type Instance, nest, type Tree } from "../graph/graph.js";
@@ -101,7 +102,7 @@ export class Subproblem {
     const { estimate, usage } = relaxed;
     this.dual = undefined;
     const repaired = repair(graph, estimate.root, estimate.commodities, this.ceiling, context.meter);
-    this.estimate = withTunedPace(estimate, repaired.bound, this.ceiling - repaired.bound);
+    this.estimate = withTunedPace(graph, estimate, repaired.bound, this.ceiling - repaired.bound);
     this.usage = usage;
     this.adopt(repaired);
     return true;
@@ -109,8 +110,10 @@ export class Subproblem {
 
   /** Gets a dual for the present graph out of the estimate. */
   refreshDual(): void {
-    const { root, commodities } = this.estimate as Estimate;
-    this.adopt(repair(this.graph, root, commodities, this.ceiling, this.context.meter));
+    const estimate = this.estimate as Estimate;
+    const repaired = repair(this.graph, estimate.root, estimate.commodities, this.ceiling, this.context.meter);
+    this.estimate = withSoundMoats(estimate, repaired, this.ceiling - repaired.bound);
+    this.adopt(repaired);
   }
 
   /** Grows a tree along the arcs that the relaxation buys, or else those that the dual has paid off. */

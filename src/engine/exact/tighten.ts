@@ -50,7 +50,7 @@ const ITERATION_GROWTH = 1.25;
 /** A round is slow if it closes less than this share of the gap. */
 const SLOW_GAIN = 0.1;
 /** The rounds end once the relaxation has only this share of the gap left to close, or after this many slow ones. */
-const LITTLE_HEADROOM = 0.25;
+const LITTLE_HEADROOM = 0.4;
 const MOST_SLOW_ROUNDS = 6;
 
 /** What the subset program and the guided trees may spend before they have earned a share. */
