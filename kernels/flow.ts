@@ -56,6 +56,8 @@ export function stepFlows(edges: usize, edgesEnd: usize, ends: usize, flows: usi
     let count = inline.always(countPairs(countAhead, countBack));
     for (let tries = 1; ; tries++) {
       const over = f32x4.sub(inline.always(sumPairs(overAhead, overBack)), prices);
+      // Many edges are bought in neither direction, and stay so.
+      if (!v128.any_true(v128.or(levels, f32x4.gt(over, zero)))) break;
       const slope = f32x4.pmax(f32x4.convert_i32x4_s(count), leastSlope);
       levels = f32x4.pmax(zero, f32x4.add(levels, f32x4.div(over, slope)));
       ahead = v128.shuffle<f32>(levels, levels, 0, 0, 0, 0);

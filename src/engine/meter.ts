@@ -1,11 +1,11 @@
-/** About a millisecond of work. */
+/** A few milliseconds of work. */
 const POLL_INTERVAL = 200_000;
 
 /** Taking a node from a heap costs about as much as scanning this many arcs. */
 const HEAP_WORK = 8;
 
 /**
- * Counts work, in units of about one arc scanned (some 5 ns). The solver shares out its effort by this count and never
+ * Counts work, in units of about one arc scanned (some 10 ns). The solver shares out its effort by this count and not
  * by the clock, which is what makes a run repeatable.
  */
 export class Meter {

@@ -1,22 +1,32 @@
 import { BranchAndBound } from "./exact/branch.js";
 import { type Methods, Tightener } from "./exact/tighten.js";
-import { type Graph, type Instance, type Tree, treeOf, wholeInstance } from "./graph/graph.js";
-import { treeWithin } from "./graph/spanning.js";
+import { type Instance, type Tree, wholeInstance } from "./graph/graph.js";
 import { Improver } from "./heuristic/improver.js";
+import { Incumbent } from "./incumbent.js";
 import { Meter } from "./meter.js";
 import { Random } from "./random.js";
 import { isWorthReducing, reduce } from "./reduce/reduce.js";
 import { hasWholeWeights, Scoreboard, SearchOver } from "./scoreboard.js";
 
-/** The share of the prover's work that goes to the subset program. Lanes differ, so that one of them suits the graph. */
-const EVEN_SUBSET_SHARE = 0.3;
-const ODD_SUBSET_SHARE = 0.6;
-const FIRST_LANE_FLOW_BYTES = 6.5e8;
-const OTHER_LANE_FLOW_BYTES = 8e7;
+/** How a lane spends its work. The improver gets some for each unit of the prover's: more while it is in demand. */
+interface Role {
+  improverRatio: { inDemand: number; otherwise: number };
+  subsetShare: number;
+  flowBytes: number;
+}
+
+const ALONE: Role = { improverRatio: { inDemand: 1, otherwise: 0.25 }, subsetShare: 0.3, flowBytes: 6.5e8 };
+const LEADER: Role = { ...ALONE, improverRatio: { inDemand: 0, otherwise: 0 } };
+/** Later lanes find plans first, then prove from other roots and with other means, in case that suits the graph. */
+const FOLLOWER: Role = { improverRatio: { inDemand: 8, otherwise: 0.7 }, subsetShare: 0.6, flowBytes: 8e7 };
+
+/** Elimination needs a good tree to be of any use, so the improver goes first. */
+const HEAD_START_PER_ARC = 40;
+/** A proof is far off if the gap is still this wide after this much work. */
+const FAR_GAP = 0.015;
+const FAR_WORK = 1e8;
 /** A search that ends within this much work would take longer to compile the reductions than they save. */
 const WARM_UP_WORK = 3e6;
-const IDLE_IMPROVER_RATIO = 0.25;
-const HEAD_START_PER_ARC = 40;
 
 /** What one lane tells the others. All lanes reduce the graph alike, so `coreArcs` means the same to each. */
 export type News = { kind: "tree"; cost: number; coreArcs?: Int32Array } | { kind: "bound"; value: number };
@@ -53,21 +63,19 @@ export function solve(instance: Instance, firstCost: number, settings: Settings,
 }
 
 class Search {
+  private readonly role: Role;
   private readonly board: Scoreboard;
   private readonly random: Random;
   private readonly proofMeter = new Meter(() => this.betweenProofSteps());
   private readonly improverMeter = new Meter(() => this.listen());
-  private core: Instance;
+  /** These two need the core. Until there is one, only the last tree heard of is kept. */
+  private incumbent: Incumbent | undefined;
   private improver: Improver | undefined;
+  private heardEarly: Int32Array | undefined;
   /** Work that the improver is owed, how much of the prover's work that covers, and when it last gained. */
   private owed = 0;
   private proofWorkCounted = 0;
   private lastGainAt = 0;
-  private readonly startedAt = Date.now();
-  private readonly inbox: Tree[] = [];
-  /** The best tree in the core, and whether it came from another lane since the improver's last turn. */
-  private best: Int32Array = new Int32Array(0);
-  private isBestNews = false;
 
   constructor(
     private readonly instance: Instance,
@@ -75,64 +83,52 @@ class Search {
     private readonly channel: Channel,
   ) {
     const whole = Number.isInteger(instance.fixedCost) && hasWholeWeights(instance.graph);
+    this.role = settings.laneCount === 1 ? ALONE : settings.lane === 0 ? LEADER : FOLLOWER;
     this.board = new Scoreboard(whole, settings.gap, (bound) => channel.reportBound(bound));
     this.random = new Random(settings.seed + 7919 * settings.lane);
-    this.core = wholeInstance(instance.graph);
   }
 
   run(firstCost: number): void {
-    const { board, instance, settings, random } = this;
+    const { board, instance, role, random, channel, proofMeter: meter } = this;
+    const { improver = true, warmUp = true, ...forced } = this.settings.methods ?? {};
     board.lowerCost(firstCost);
     board.raiseBound(instance.fixedCost);
     this.listen();
-    if (isWorthReducing(instance.graph)) this.core = reduce(instance.graph, this.proofMeter);
-    const { graph } = this.core;
-    const { improver = true, warmUp = true, ...methods } = settings.methods ?? {};
-    if (improver && graph.terminals.length > 1) {
-      this.improver = new Improver(graph, random, this.improverMeter, (tree) => this.adopt(tree));
-      this.proofWorkCounted = this.proofMeter.work;
-      if (settings.lane > 0 || settings.laneCount === 1) this.owed = headStart(graph);
+
+    const core = isWorthReducing(instance.graph) ? reduce(instance.graph, meter) : wholeInstance(instance.graph);
+    const { graph } = core;
+    const incumbent = new Incumbent(instance, core, board, (tree, coreArcs) => channel.reportTree(tree, coreArcs));
+    if (this.heardEarly) incumbent.hear(this.heardEarly);
+    this.incumbent = incumbent;
+
+    if (improver && role !== LEADER && graph.terminals.length > 1) {
+      this.improver = new Improver(graph, random, this.improverMeter, (tree) => {
+        if (incumbent.adopt(tree)) this.lastGainAt = this.improverMeter.work;
+      });
+      this.proofWorkCounted = meter.work;
+      this.owed = HEAD_START_PER_ARC * graph.head.length;
       this.betweenProofSteps();
     }
 
-    const context = {
-      board,
-      meter: this.proofMeter,
-      warmUpWork: warmUp ? WARM_UP_WORK : 0,
-      offer: this.offer,
-      bestArcs: this.bestArcs,
-    };
-    const tightening = {
-      methods: { dense: true, subsets: true, flows: true, trees: true, ...methods },
-      subsetShare: settings.lane % 2 === 0 ? EVEN_SUBSET_SHARE : ODD_SUBSET_SHARE,
-      workLeft: this.workLeft,
-      flowBytes: settings.lane === 0 ? FIRST_LANE_FLOW_BYTES : OTHER_LANE_FLOW_BYTES,
-    };
-    const prover = new BranchAndBound(context, new Tightener(tightening, random, this.proofMeter, board));
-    prover.run({ ...wholeInstance(graph), fixedCost: instance.fixedCost + this.core.fixedCost });
+    const { deadline = Infinity } = this.settings;
+    const methods = { dense: true, subsets: true, flows: true, trees: true, ...forced };
+    const tightener = new Tightener({ ...role, methods, deadline }, random, meter, board);
+    const prover = new BranchAndBound({ board, incumbent, meter, warmUpWork: warmUp ? WARM_UP_WORK : 0 }, tightener);
+    prover.run({ ...wholeInstance(graph), fixedCost: instance.fixedCost + core.fixedCost });
   }
 
-  /** How much work the improver gets for each unit of the prover's. */
-  private improverRatio(): number {
-    const { lane, laneCount } = this.settings;
-    if (lane === 0 && laneCount > 1) return 0;
-    const isGaining = this.improverMeter.work < 2 * this.lastGainAt;
-    const isProofFar =
-      this.board.bound < 0.985 * this.board.cost && this.proofMeter.work + this.improverMeter.work > 1e8;
-    if (laneCount === 1) return isGaining || isProofFar ? 1 : IDLE_IMPROVER_RATIO;
-    return isGaining || isProofFar ? 8 : 0.7;
-  }
-
+  /** The improver runs inside the prover's polls, so that neither has to be written in resumable steps. */
   private betweenProofSteps(): void {
     this.listen();
-    const { improver, improverMeter, proofMeter } = this;
-    if (!improver) return;
-    this.owed += this.improverRatio() * (proofMeter.work - this.proofWorkCounted);
+    const { board, incumbent, improver, improverMeter, proofMeter } = this;
+    if (!improver || !incumbent) return;
+    const isGaining = improverMeter.work < 2 * this.lastGainAt;
+    const isProofFar = board.bound < (1 - FAR_GAP) * board.cost && proofMeter.work + improverMeter.work > FAR_WORK;
+    const { inDemand, otherwise } = this.role.improverRatio;
+    this.owed += (isGaining || isProofFar ? inDemand : otherwise) * (proofMeter.work - this.proofWorkCounted);
     this.proofWorkCounted = proofMeter.work;
     while (this.owed > 0) {
-      if (this.isBestNews) this.inbox.push(treeOf(this.core.graph, this.best));
-      this.isBestNews = false;
-      for (const tree of this.inbox.splice(0)) improver.offer(tree);
+      for (const tree of incumbent.takeUnseen()) improver.offer(tree);
       const before = improverMeter.work;
       improver.run(Math.min(this.owed, 1e6));
       this.owed -= Math.max(improverMeter.work - before, 1e4);
@@ -145,47 +141,10 @@ class Search {
     for (let news = channel.receive(); news; news = channel.receive()) {
       if (news.kind === "bound") board.bound = Math.max(board.bound, news.value);
       else if (board.lowerCost(news.cost) && news.coreArcs) {
-        this.best = news.coreArcs;
-        this.isBestNews = true;
+        if (this.incumbent) this.incumbent.hear(news.coreArcs);
+        else this.heardEarly = news.coreArcs;
       }
     }
     if (board.isSettled || channel.shouldStop()) throw new SearchOver();
   }
-
-  private readonly offer = (part: Instance, found: Tree): void => {
-    // Trees that are nearly the best are still good for recombination.
-    if (found.cost + part.fixedCost > 1.01 * this.board.cost) return;
-    const tree = treeWithin(this.core.graph, part.expand(found.arcs));
-    if (this.inbox.push(tree) > 4) this.inbox.shift();
-    this.adopt(tree);
-  };
-
-  private readonly workLeft = (): number => {
-    const { deadline } = this.settings;
-    const now = Date.now();
-    return deadline === undefined ? Infinity : ((deadline - now) * this.proofMeter.work) / (now - this.startedAt + 1);
-  };
-
-  private readonly bestArcs = (): Uint8Array => {
-    const { twin } = this.core.graph;
-    const marks = new Uint8Array(twin.length);
-    for (const arc of this.best) marks[arc] = marks[twin[arc]] = 1;
-    return marks;
-  };
-
-  private adopt(coreTree: Tree): void {
-    const { board, core, instance } = this;
-    if (coreTree.cost + core.fixedCost + instance.fixedCost >= board.cost) return;
-    const tree = treeWithin(instance.graph, core.expand(coreTree.arcs));
-    const cost = tree.cost + instance.fixedCost;
-    if (!board.lowerCost(cost)) return;
-    this.best = coreTree.arcs;
-    this.lastGainAt = this.improverMeter.work;
-    this.channel.reportTree({ arcs: tree.arcs, cost }, coreTree.arcs);
-  }
-}
-
-/** Elimination needs a good tree to be of any use, so the improver goes first. */
-function headStart(graph: Graph): number {
-  return HEAD_START_PER_ARC * graph.head.length;
 }

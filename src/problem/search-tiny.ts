@@ -3,8 +3,8 @@ import type { Finding } from "./findings.js";
 import { instanceOf, sizeOf } from "./instance.js";
 import type { Problem } from "./problem.js";
 
-/** A few milliseconds. It covers the contest's largest case: 10 × 10 with 10 attractions. */
-const TINY_WORK = 2_500_000;
+/** Less time than a worker takes to start. The contest's largest case is a tenth of this. */
+const TINY_WORK = 20_000_000;
 /** Beyond this, the dense program's simple shortest paths could be slow. */
 const TINY_NODES = 1000;
 

@@ -8,6 +8,7 @@ import { repair } from "../bound/repair.js";
 import { type Graph, type Instance, nest, type Tree } from "../graph/graph.js";
 import { growTree } from "../heuristic/grow-tree.js";
 import { polish } from "../heuristic/polish.js";
+import type { Incumbent } from "../incumbent.js";
 import type { Meter } from "../meter.js";
 import type { Edits } from "../reduce/minor.js";
 import { reduce, shrink } from "../reduce/reduce.js";
@@ -18,13 +19,10 @@ import { solvePruned } from "./pruned-subsets.js";
 /** What the subproblems of one search share. */
 export interface Context {
   board: Scoreboard;
+  incumbent: Incumbent;
   meter: Meter;
   /** Until this much work is done, graphs get only the degree tests. */
   warmUpWork: number;
-  /** Marks both arcs of the best tree's edges in the search's first graph, if that tree is known there. */
-  bestArcs(): Uint8Array;
-  /** Takes a tree of some instance, which may or may not be an improvement. */
-  offer(instance: Instance, tree: Tree): void;
 }
 
 /**
@@ -41,7 +39,7 @@ export class Subproblem {
     private instance: Instance,
     private readonly context: Context,
     public bound: number,
-    /** For each arc, the arc of the search's first graph that it begins with. Unset in that graph itself. */
+    /** For each arc, the arc of the core that it begins with. Unset in that graph itself. */
     private readonly origin?: Int32Array,
   ) {
     if (instance.graph.terminals.length < 2) this.close({ arcs: new Int32Array(0), cost: 0 });
@@ -125,7 +123,7 @@ export class Subproblem {
       guide[arc] = usage ? guide[arc] * Math.max(0.001, 1 - usage[arc]) : 0.01 * guide[arc] + reduced[arc];
     }
     const grown = growTree(graph, root, context.meter, guide);
-    if (grown) context.offer(this.instance, polish(graph, grown, context.meter));
+    if (grown) context.incumbent.offer(this.instance, polish(graph, grown, context.meter));
   }
 
   /** Removes the edges that the dual rules out. Returns false, and keeps the dual, if they are too few to bother. */
@@ -162,7 +160,7 @@ export class Subproblem {
 
   /** Ends this part, given its best tree within the limit or that there is none. */
   close(tree: Tree | undefined): void {
-    if (tree) this.context.offer(this.instance, tree);
+    if (tree) this.context.incumbent.offer(this.instance, tree);
     this.bound = Infinity;
   }
 
@@ -180,7 +178,7 @@ export class Subproblem {
   /** The best tree so far, as nearly as what is left of the graph allows. */
   private followBestTree(root: number): Tree | undefined {
     const { graph, origin, context } = this;
-    const best = context.bestArcs();
+    const best = context.incumbent.marks();
     const guide = arcCosts(graph, this.ceiling);
     for (let arc = 0; arc < guide.length; arc++) if (best[origin ? origin[arc] : arc]) guide[arc] = 0;
     return growTree(graph, root, context.meter, guide);

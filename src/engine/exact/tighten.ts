@@ -19,8 +19,8 @@ export interface TighteningSettings {
   subsetShare: number;
   /** How much memory the flow relaxation may take. */
   flowBytes: number;
-  /** About how much more work there is time for. */
-  workLeft(): number;
+  /** When the caller will stop listening, by `Date.now()`. */
+  deadline: number;
 }
 
 type Announce = (bound: number) => void;
@@ -28,6 +28,7 @@ type Announce = (bound: number) => void;
 const MOAT_GROWTH = 1.2;
 /** The ascents end once one leaves more than this share of the edges. */
 const POOR_SHRINKAGE = 0.75;
+const PATIENT_MISSES = 2;
 /** A graph is rebuilt once this share of its edges can go. Beside a larger one, only a small copy fits in memory. */
 const WORTH_REBUILDING = 0.08;
 const WORTH_REBUILDING_HUGE = 0.4;
@@ -44,9 +45,13 @@ const MUCH_SMALLER_GAP = 0.75;
 
 /** Wider moats need longer rounds of the flow relaxation, and each round is longer than the last. */
 const FIRST_ITERATIONS = 120;
-const ITERATIONS_PER_WIDTH = 4;
-const MOST_FIRST_ITERATIONS = 250;
-const ITERATION_GROWTH = 1.25;
+const ITERATIONS_PER_WIDTH = 7;
+const MOST_FIRST_ITERATIONS = 300;
+/** A round that can be cut short at the deadline is not at risk of being lost, and may be longer. */
+const MOST_TIMED_ITERATIONS = 600;
+const ITERATION_GROWTH = 1.18;
+/** Making a bound of a round takes less than this many times as long as setting it up did. */
+const FINISH_PER_SETUP = 2;
 /** A round is slow if it closes less than this share of the gap. */
 const SLOW_GAIN = 0.1;
 /** The rounds end once the relaxation has only this share of the gap left to close, or after this many slow ones. */
@@ -60,10 +65,12 @@ const TREE_SHARE = 0.15;
 /** About the least that each of the two costs for an arc. */
 const SUBSET_WORK_PER_ARC = 10;
 const TREE_WORK_PER_ARC = 30;
+const ROUND_WORK_PER_ARC = 300;
 /** After a failure, the subset program waits until it can have this share of that try's work again. */
+const DENSE_ADVANCE = 3;
 const RETRY_SHARE = 0.7;
-/** On a large graph it is not tried while the relative gap times the number of terminals is above this. */
-const HOPELESS_GAP = 0.35;
+/** Except on a small graph, it is out of reach while the relative gap times the number of terminals is above this. */
+const HOPELESS_GAP = 0.4;
 
 /** Chooses the moves that raise a part's bound and shrink its graph, from the cheapest to the strongest. */
 export class Tightener {
@@ -86,26 +93,32 @@ export class Tightener {
 
   /** Dual ascent from one root after another, for as long as that shrinks the graph fast. Leaves a dual behind. */
   private byAscents(part: Subproblem, announce: Announce): void {
-    for (let round = 0, isStalled = false; !this.closesDensely(part); round++) {
+    for (let round = 0, misses = 0; !this.closesDensely(part); round++) {
       const { terminals, head } = part.graph;
       const { limit } = this.board;
       const isHuge = head.length > HUGE_ARCS;
       part.ascend(terminals[this.random.below(terminals.length)], MOAT_GROWTH, !isHuge, announce);
       if (!isHuge) this.findTree(part);
       const hasBetterPlan = part.gap < MUCH_SMALLER_GAP * (limit - part.bound);
-      if (isStalled && !isHuge && !hasBetterPlan) return;
+      // With few terminals the bound varies much with the root, and on a large graph another try is the cheapest move.
+      const patience = head.length > LARGE_ARCS && isWithinReach(part) ? PATIENT_MISSES : 1;
+      if (misses >= patience && !isHuge && !hasBetterPlan) return;
       if (round > 0 && head.length < SMALL_ARCS) this.trySubsets(part);
       if (part.isClosed) return;
       if (head.length < VAST_ARCS) part.eliminate(isHuge ? WORTH_REBUILDING_HUGE : WORTH_REBUILDING);
       else if (part.gap < VAST_GAP * part.bound) part.eliminate(WORTH_REBUILDING_VAST);
-      isStalled = part.graph.head.length > POOR_SHRINKAGE * head.length;
+      misses = part.graph.head.length > POOR_SHRINKAGE * head.length ? misses + 1 : 0;
     }
   }
 
   /** Rounds of the subset program, the flow relaxation and elimination. */
   private byFlows(part: Subproblem, announce: Announce): void {
     const width = Math.sqrt(part.graph.nodeCount / part.graph.terminals.length);
-    let iterations = Math.min(MOST_FIRST_ITERATIONS, FIRST_ITERATIONS + ITERATIONS_PER_WIDTH * width);
+    const isTimed = this.settings.deadline < Infinity && part.graph.head.length > LARGE_ARCS;
+    let iterations = Math.min(
+      isTimed ? MOST_TIMED_ITERATIONS : MOST_FIRST_ITERATIONS,
+      FIRST_ITERATIONS + ITERATIONS_PER_WIDTH * width,
+    );
     for (let slowRounds = 0; !this.closesDensely(part); iterations *= ITERATION_GROWTH) {
       if (!part.dual) part.refreshDual();
       this.trySubsets(part);
@@ -123,13 +136,18 @@ export class Tightener {
   }
 
   private relax(part: Subproblem, iterations: number): boolean {
-    const { methods, flowBytes, workLeft } = this.settings;
+    const { methods, flowBytes, deadline } = this.settings;
     // An edge takes over 70 bytes at the least, which rules out a large graph before anything is laid out.
     if (!methods.flows || 36 * part.graph.head.length > flowBytes) return false;
     // On a large graph a round takes many seconds. It is cut short to be in time, or to eliminate with a better plan.
     const { gap } = part;
     const isLarge = part.graph.head.length > LARGE_ARCS;
-    const shouldEndEarly = (work: number): boolean => workLeft() < work || part.gap < MUCH_SMALLER_GAP * gap;
+    const startedAt = Date.now();
+    let endAt: number | undefined;
+    const shouldEndEarly = (): boolean => {
+      endAt ??= deadline - FINISH_PER_SETUP * (Date.now() - startedAt);
+      return Date.now() > endAt || part.gap < MUCH_SMALLER_GAP * gap;
+    };
     return part.relax({ iterations, mostBytes: flowBytes, shouldEndEarly: isLarge ? shouldEndEarly : undefined });
   }
 
@@ -139,7 +157,7 @@ export class Tightener {
     const { nodeCount, head, terminals } = part.graph;
     const work = denseWork(nodeCount, head.length, terminals.length) / 4;
     const fits = nodeCount <= 2000 && nodeCount * 2 ** terminals.length <= 2 ** 24;
-    if (!fits || work > Math.min(2e8, 1e5 + this.meter.work)) return false;
+    if (!fits || work > Math.min(2e8, 1e5 + DENSE_ADVANCE * this.meter.work)) return false;
     this.meter.spend(work);
     part.solveDensely();
     return true;
@@ -149,6 +167,7 @@ export class Tightener {
     const { meter } = this;
     const credit = FIRST_TREE_WORK + TREE_SHARE * meter.work - this.treeWork;
     if (part.isClosed || !this.settings.methods.trees) return;
+    if (part.graph.head.length > LARGE_ARCS) return;
     if (credit < TREE_WORK_PER_ARC * part.graph.head.length) return;
     const before = meter.work;
     part.findTree();
@@ -158,10 +177,11 @@ export class Tightener {
   private trySubsets(part: Subproblem): void {
     const { meter } = this;
     const { methods, subsetShare } = this.settings;
-    const credit = FIRST_SUBSET_WORK + subsetShare * meter.work - this.subsetWork;
-    const { head, terminals } = part.graph;
-    const isHopeless = head.length > LARGE_ARCS && part.gap * terminals.length > HOPELESS_GAP * part.bound;
-    if (part.isClosed || !methods.subsets || isHopeless) return;
+    // On a large graph the flows are dear, so a share of their next round is advanced in the hope of saving it.
+    const nextRound = part.graph.head.length > LARGE_ARCS ? ROUND_WORK_PER_ARC * part.graph.head.length : 0;
+    const credit = FIRST_SUBSET_WORK + subsetShare * (meter.work + nextRound) - this.subsetWork;
+    const { head } = part.graph;
+    if (part.isClosed || !methods.subsets || (head.length > SMALL_ARCS && !isWithinReach(part))) return;
     if (credit < Math.max(this.nextSubsetTry, SUBSET_WORK_PER_ARC * head.length)) return;
     const before = meter.work;
     part.trySubsets(credit);
@@ -169,4 +189,8 @@ export class Tightener {
     this.subsetWork += part.isClosed ? meter.work - before : credit;
     if (!part.isClosed) this.nextSubsetTry = RETRY_SHARE * Math.min(credit, 5e7);
   }
+}
+
+function isWithinReach({ gap, bound, graph }: Subproblem): boolean {
+  return gap * graph.terminals.length <= HOPELESS_GAP * bound;
 }

@@ -16,6 +16,9 @@ const SUITED = 0.3;
 const UNSUITED = 0.05;
 /** A restart is a long turn over the whole graph, so it waits for about one pass of the smallest windows. */
 const RESTART_DELAY_PER_ARC = 25;
+/** With few terminals the windows grow to hold the whole tree, and are given time for that. */
+const FEW_TERMINALS = 10;
+const LONG_RESTART_DELAY_PER_ARC = 200;
 /** Even a turn that has nothing to do counts for this much, so that `run` always ends. */
 const TURN_WORK = 10;
 
@@ -79,9 +82,10 @@ export class Improver {
     const smallWorld = isSmallWorld(graph);
     const coverLike = isCoverLike(graph, best());
     const localShare = smallWorld ? UNSUITED : SUITED;
+    const delay = graph.terminals.length <= FEW_TERMINALS ? LONG_RESTART_DELAY_PER_ARC : RESTART_DELAY_PER_ARC;
     const restarts = new Restarts(graph, this.pool, polisher, random, meter);
     schedule.add(new WindowSearch(graph, 0, random, meter).search(best), localShare);
-    schedule.add(restarts.search(best), localShare, RESTART_DELAY_PER_ARC * graph.head.length);
+    schedule.add(restarts.search(best), localShare, delay * graph.head.length);
     if (!smallWorld && !coverLike) return schedule;
 
     const annealing = new Annealing(graph, random, meter);

@@ -14,6 +14,8 @@ const REDUCTIONS: Reduction[] = [contractFreeEdges, deleteBySteinerDistance, del
 /** A reduction is tried again only while it removes at least this share of the edges. */
 const WORTHWHILE = 0.005;
 const SMALL_ARCS = 6000;
+/** With this few, a small graph is solved sooner than the reductions are compiled. */
+const FEW_TERMINALS = 20;
 const ARCS_PER_TERMINAL = 150;
 
 /**
@@ -27,6 +29,7 @@ function isWorthSearching({ head, terminals }: Graph): boolean {
 /** False for the likes of a large raster or a grid with only node weights, where reducing would do little but copy the graph. */
 export function isWorthReducing(graph: Graph): boolean {
   const { nodeCount, firstArc } = graph;
+  if (graph.terminals.length <= FEW_TERMINALS && graph.head.length <= SMALL_ARCS) return false;
   if (isWorthSearching(graph) && graph.weight.some((weight) => weight > 0)) return true;
   let removable = contractFreeEdges(graph)?.contracted?.length ?? 0;
   for (let node = 0; node < nodeCount; node++) if (firstArc[node + 1] - firstArc[node] <= 2) removable++;

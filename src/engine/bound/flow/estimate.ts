@@ -24,11 +24,11 @@ const FIRST_FLOW = 0.8;
 const FAR_OFF = 50;
 const LEAST_OF_FIRST_PACE = 0.7;
 const MOST_PACE = 2;
-const MUCH_OVERSHOOT = 0.6;
+const MUCH_OVERSHOOT = 0.9;
 const HUGE_OVERSHOOT = 8;
 const RUSH = 4;
 const SPEED_UP = 2;
-const SLOW_DOWN = 0.7;
+const SLOW_DOWN = 0.8;
 
 /**
  * Slow flows let the potentials run ahead, which raises the bound fast but leaves them infeasible. So the flows speed

@@ -10,14 +10,14 @@ import { assignLanes, chooseRegions } from "./regions.js";
 /** An edge's step size follows its cost, but only within this factor of the typical one. */
 const STEP_SPREAD = 4;
 
-/** Setting up a round takes about as much work as this many iterations, and so does making a bound of its result. */
+/** Setting up a round takes about as much work as this many iterations. */
 const OVERHEAD_ITERATIONS = 30;
 
 export interface Round {
   iterations: number;
   mostBytes: number;
-  /** Asked after each iteration, with the work that it would then still take to get a bound. */
-  shouldEndEarly?: (workToFinish: number) => boolean;
+  /** Asked before each iteration. */
+  shouldEndEarly?: () => boolean;
 }
 
 export interface Relaxed {
@@ -157,7 +157,7 @@ class FlowProgram {
     kernel.setAnchors(4 * slots, 4 * flows, 4 * SLOT.words);
     for (let done = 0, isLast = false; !isLast; done++) {
       // The last step is a plain one, which leaves flows within their levels and no potential negative.
-      isLast = done >= iterations - 1 || (shouldEndEarly?.(2 * OVERHEAD_ITERATIONS * work) ?? false);
+      isLast = done >= iterations - 1 || (shouldEndEarly?.() ?? false);
       const trust = (done + 1) / (done + 2);
       const fresh = isLast ? 1 : 2 * trust;
       const old = isLast ? 0 : -trust;
