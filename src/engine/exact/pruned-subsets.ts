@@ -20,7 +20,7 @@ export interface Outcome {
 }
 
 /** Keeps the tables to a few hundred megabytes. */
-const MAX_LABELS = 3_000_000;
+const MAX_LABELS = 2_000_000;
 const MAX_SET_WORDS = 20_000_000;
 /** The share of its work that a run may spend on the smallest sets, and how fast that grows with their size. */
 const EARLY_SHARE = 0.2;
