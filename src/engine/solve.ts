@@ -1,3 +1,4 @@
+import { ascend } from "./bound/ascent.js";
 import { BranchAndBound } from "./exact/branch.js";
 import { type Methods, Tightener } from "./exact/tighten.js";
 import { type Instance, type Tree, wholeInstance } from "./graph/graph.js";
@@ -25,6 +26,8 @@ const HEAD_START_PER_ARC = 40;
 /** A proof is far off if the gap is still this wide after this much work. */
 const FAR_GAP = 0.015;
 const FAR_WORK = 1e8;
+/** Reducing a larger graph takes seconds, so a quick bound comes first. */
+const SLOW_TO_REDUCE_ARCS = 500_000;
 /** A search that ends within this much work would take longer to compile the reductions than they save. */
 const WARM_UP_WORK = 3e6;
 
@@ -95,7 +98,7 @@ class Search {
     board.raiseBound(instance.fixedCost);
     this.listen();
 
-    const core = isWorthReducing(instance.graph) ? reduce(instance.graph, meter) : wholeInstance(instance.graph);
+    const core = this.reduceToCore();
     const { graph } = core;
     const incumbent = new Incumbent(instance, core, board, (tree, coreArcs) => channel.reportTree(tree, coreArcs));
     if (this.heardEarly) incumbent.hear(this.heardEarly);
@@ -115,6 +118,17 @@ class Search {
     const tightener = new Tightener({ ...role, methods, deadline }, random, meter, board);
     const prover = new BranchAndBound({ board, incumbent, meter, warmUpWork: warmUp ? WARM_UP_WORK : 0 }, tightener);
     prover.run({ ...wholeInstance(graph), fixedCost: instance.fixedCost + core.fixedCost });
+  }
+
+  private reduceToCore(): Instance {
+    const { graph, fixedCost } = this.instance;
+    if (!isWorthReducing(graph)) return wholeInstance(graph);
+    if (graph.head.length > SLOW_TO_REDUCE_ARCS && this.role !== FOLLOWER) {
+      const onBound = (bound: number): void => this.board.raiseBound(bound + fixedCost);
+      const ceiling = this.board.cost - fixedCost;
+      ascend(graph, { root: graph.terminals[0], ceiling, growth: 1.5, keepMoats: false, onBound }, this.proofMeter);
+    }
+    return reduce(graph, this.proofMeter);
   }
 
   /** The improver runs inside the prover's polls, so that neither has to be written in resumable steps. */

@@ -4,6 +4,7 @@ import { type Graph, type Instance, nest, type Tree } from "../graph/graph.js";
 import { treeWithin } from "../graph/spanning.js";
 import type { Meter } from "../meter.js";
 import { shrink } from "../reduce/reduce.js";
+import { hasWholeWeights } from "../scoreboard.js";
 import { solvePruned } from "./pruned-subsets.js";
 
 /**
@@ -12,7 +13,7 @@ import { solvePruned } from "./pruned-subsets.js";
  */
 export function solveBelow(graph: Graph, cutoff: number, meter: Meter, workLimit: number): Tree | undefined {
   const deadline = meter.work + workLimit;
-  const whole = graph.weight.every(Number.isInteger) && graph.nodeWeight.every(Number.isInteger);
+  const whole = hasWholeWeights(graph);
   const limit = whole ? Math.ceil(cutoff) - 1 : cutoff * (1 - 1e-10);
   let instance: Instance = shrink(graph, undefined, meter);
   for (let round = 0; instance.fixedCost <= limit && meter.work < deadline; round++) {

@@ -25,8 +25,10 @@ export interface TighteningSettings {
 
 type Announce = (bound: number) => void;
 
+/** The dense program cannot fail, so it may take this many times the work done so far. */
+const DENSE_ADVANCE = 3;
 const MOAT_GROWTH = 1.2;
-/** The ascents end once one leaves more than this share of the edges. */
+/** An ascent misses if it leaves more than this share of the edges. One miss ends the ascents, or two with patience. */
 const POOR_SHRINKAGE = 0.75;
 const PATIENT_MISSES = 2;
 /** A graph is rebuilt once this share of its edges can go. Beside a larger one, only a small copy fits in memory. */
@@ -62,12 +64,11 @@ const MOST_SLOW_ROUNDS = 6;
 const FIRST_SUBSET_WORK = 6e6;
 const FIRST_TREE_WORK = 1e6;
 const TREE_SHARE = 0.15;
-/** About the least that each of the two costs for an arc. */
+/** About the least that each of the two costs for an arc, and what a round of the flows does. */
 const SUBSET_WORK_PER_ARC = 10;
 const TREE_WORK_PER_ARC = 30;
 const ROUND_WORK_PER_ARC = 300;
 /** After a failure, the subset program waits until it can have this share of that try's work again. */
-const DENSE_ADVANCE = 3;
 const RETRY_SHARE = 0.7;
 /** Except on a small graph, it is out of reach while the relative gap times the number of terminals is above this. */
 const HOPELESS_GAP = 0.4;

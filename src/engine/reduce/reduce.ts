@@ -13,10 +13,11 @@ const REDUCTIONS: Reduction[] = [contractFreeEdges, deleteBySteinerDistance, del
 
 /** A reduction is tried again only while it removes at least this share of the edges. */
 const WORTHWHILE = 0.005;
+/** The tests that search run on graphs with at most this many arcs, plus some for each terminal. */
 const SMALL_ARCS = 6000;
+const ARCS_PER_TERMINAL = 150;
 /** With this few, a small graph is solved sooner than the reductions are compiled. */
 const FEW_TERMINALS = 20;
-const ARCS_PER_TERMINAL = 150;
 
 /**
  * The tests that search the graph work near terminals and on long edges. On a large graph with few terminals they
@@ -26,7 +27,7 @@ function isWorthSearching({ head, terminals }: Graph): boolean {
   return head.length <= SMALL_ARCS + ARCS_PER_TERMINAL * terminals.length;
 }
 
-/** False for the likes of a large raster or a grid with only node weights, where reducing would do little but copy the graph. */
+/** False where reducing would do little but copy the graph, as on a large raster or a grid with only node weights. */
 export function isWorthReducing(graph: Graph): boolean {
   const { nodeCount, firstArc } = graph;
   if (graph.terminals.length <= FEW_TERMINALS && graph.head.length <= SMALL_ARCS) return false;

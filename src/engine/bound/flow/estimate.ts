@@ -21,7 +21,10 @@ const PACE_PER_TERMINAL_SHARE = 2;
 const MOST_FIRST_PACE = 0.06;
 /** The flow that the tree leaves unsent is what first pushes the moats outward. */
 const FIRST_FLOW = 0.8;
+/** A moat whose height the repair changes by this many gaps is not worth going on from. */
 const FAR_OFF = 50;
+
+/** The range of the pace, the overshoots (in gaps) that change it, and the factors by which they do. */
 const LEAST_OF_FIRST_PACE = 0.7;
 const MOST_PACE = 2;
 const MUCH_OVERSHOOT = 0.9;
