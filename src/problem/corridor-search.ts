@@ -12,7 +12,7 @@ import { stepEnd, stepStart } from "./steps.js";
 const COARSE_CELLS = 600_000;
 /** How many blocks a corridor reaches to each side of a coarse tree, and of the best plan. */
 const NARROW = 2;
-const WIDE = 6;
+const WIDE = 3;
 /** For when a barrier that is too thin for the coarse copy cuts the others. */
 const WIDEST = 30;
 
