@@ -53,7 +53,7 @@ const MOST_FIRST_ITERATIONS = 300;
 const MOST_TIMED_ITERATIONS = 600;
 const ITERATION_GROWTH = 1.18;
 /** Making a bound of a round takes less than this many times as long as setting it up did. */
-const FINISH_PER_SETUP = 2;
+const FINISH_PER_SETUP = 3.5;
 /** A round is slow if it closes less than this share of the gap. */
 const SLOW_GAIN = 0.1;
 /** The rounds end once the relaxation has only this share of the gap left to close, or after this many slow ones. */
