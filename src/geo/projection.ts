@@ -35,6 +35,8 @@ export async function reprojection(from: Crs, to: Crs, warn: (message: string) =
   const target = await loadProjection(to);
   const sharesDoubt = source.doubt && target.doubt && Math.abs(source.proj.a - target.proj.a) < 0.01;
   for (const doubt of sharesDoubt ? [] : [source.doubt, target.doubt]) if (doubt) warn(doubt);
+  if (isOldObliqueGrid(source)) warn(obliqueDoubt(from));
+  if (isOldObliqueGrid(target)) warn(obliqueDoubt(to));
   const converter = library(source.proj, target.proj);
   return (x, y) => {
     try {
@@ -43,6 +45,16 @@ export async function reprojection(from: Crs, to: Crs, warn: (message: string) =
       return [Number.NaN, Number.NaN];
     }
   };
+}
+
+/** The library misplaces some of these, such as Laborde's and the older RSO grids. */
+function isOldObliqueGrid({ proj }: Projection): boolean {
+  const { names = [] } = proj as { names?: string[] };
+  return names.includes("omerc") && Math.abs(proj.a - 6378137) >= 0.5;
+}
+
+function obliqueDoubt({ label }: Crs): string {
+  return `${label} is an old oblique grid, on which positions may be off by kilometres. Reproject the sites in a GIS first`;
 }
 
 export async function loadProjection(crs: Crs): Promise<Projection> {
