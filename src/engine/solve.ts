@@ -44,7 +44,9 @@ export interface Channel {
 
 export interface Settings {
   seed: number;
+  /** Stop once the best tree is proven this close, as a fraction of its cost. */
   gap: number;
+  /** Searches that run side by side divide the work by lane, from 0. A single lane does all of it. */
   lane: number;
   laneCount: number;
   /** When the caller will stop listening, by `Date.now()`. A run that must be repeatable gives none. */
@@ -56,13 +58,10 @@ export interface Settings {
 /**
  * Improves on a first tree of cost `firstCost` and raises a lower bound, until the two meet or the channel says to
  * stop. The graph is reduced to a core. On that, a prover and an improver take turns, by shares of the work done.
+ * It may end by throwing `SearchOver`, which the caller catches.
  */
 export function solve(instance: Instance, firstCost: number, settings: Settings, channel: Channel): void {
-  try {
-    new Search(instance, settings, channel).run(firstCost);
-  } catch (error) {
-    if (!(error instanceof SearchOver)) throw error;
-  }
+  new Search(instance, settings, channel).run(firstCost);
 }
 
 class Search {

@@ -1,3 +1,5 @@
+import type { Settings } from "../engine/solve.js";
+
 /** Something that a search has learned. Edges are a graph's edge indices, or a grid's step numbers. */
 export type Finding =
   /** A tree that connects every site, cheaper than any that this search knew. `coreArcs` is for other lanes. */
@@ -18,13 +20,4 @@ export interface SearchLink {
   receive(): Finding | undefined;
 }
 
-export interface SearchSettings {
-  seed: number;
-  /** Stop once the best tree is proven this close, as a fraction of its cost. */
-  gap: number;
-  /** Searches that run side by side divide the work by lane, from 0. A single lane does all of it. */
-  lane: number;
-  laneCount: number;
-  /** When the caller will stop listening, by `Date.now()`. A run that must be repeatable gives none. */
-  deadline?: number;
-}
+export type SearchSettings = Omit<Settings, "methods">;

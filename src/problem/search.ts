@@ -87,8 +87,10 @@ function searchLarge(grid: GridProblem, settings: SearchSettings, link: SearchLi
     corridors.round(work);
     work = Math.min(MOST_CORRIDOR_WORK, work * CORRIDOR_GROWTH);
   };
-  if (settings.lane > 0) while (!link.shouldStop()) round();
-  if (settings.lane > 0) return;
+  if (settings.lane > 0) {
+    while (!link.shouldStop()) round();
+    return;
+  }
 
   let polls = 0;
   let nextRound = FIRST_CORRIDOR_POLL;

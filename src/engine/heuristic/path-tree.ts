@@ -16,7 +16,7 @@ export function findPathTree(graph: Graph, meter: Meter): { tree?: Tree; cutOff:
   return cutOff.length > 0 ? { cutOff } : { tree: pathTree(graph, regions, forest), cutOff };
 }
 
-export function pathTree(graph: Graph, { exit }: Voronoi, forest: TerminalForest): Tree {
+function pathTree(graph: Graph, { exit }: Voronoi, forest: TerminalForest): Tree {
   const { head, twin } = graph;
   const joined = graph.isTerminal.slice();
   const arcs: number[] = [];
